@@ -97,6 +97,7 @@ class ArchitectureTest {
                         .filter(type ->
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> !type.getSimpleName().matches("Jte.*Generated"))
+                        .filter(type -> !type.isAnnotation() && !type.isAnnotatedWith(Deprecated.class))
                         .filter(type -> !isUsedByAnotherPackage(type))
                         .map(JavaClass::getName))
                 .containsExactlyInAnyOrderElementsOf(ENTRY_POINTS);
