@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.format.powerlog.PowerLogReader;
+import org.oatmill.format.text.Limits;
+import org.oatmill.format.text.Lines;
+import org.oatmill.format.text.ReadFailure;
+import org.oatmill.format.trace.Losses;
+import org.oatmill.format.trace.TraceCollector;
 import org.oatmill.sweep.Sweep;
 
 /** Recognises a file's format by its content and reads its traces. */
@@ -27,7 +33,8 @@ public final class Formats {
      * @param name the file's name, which matters only where a format takes information from it
      */
     public static ReadResult read(String name, InputStream in, ReadLimits limits, Consumer<Sweep> sink) {
-        return run(out -> Readers.read(name, new Lines(in, limits, 1), limits, out), new TraceCollector(limits, sink));
+        Limits own = limits.forReaders();
+        return run(out -> Readers.read(name, new Lines(in, own, 1), own, out), new TraceCollector(own, sink));
     }
 
     /**
@@ -53,15 +60,14 @@ public final class Formats {
      *     both of which show in the first 64 KiB, a log without a whole sweep, or a stream that fails
      */
     public static List<LogPart> splitLog(InputStream in, long partBytes, ReadLimits limits) {
-        return PowerLogReader.split(new Lines(in, limits, 1), partBytes, limits);
+        return LogParts.split(in, partBytes, limits.forReaders());
     }
 
     /** Reads one part of a log from a stream that stands at the part's first byte, as {@link #read} does a file. */
     public static ReadResult readLogPart(
             InputStream positionedAtStartByte, LogPart part, ReadLimits limits, Consumer<Sweep> sink) {
-        return run(
-                out -> PowerLogReader.readPart(positionedAtStartByte, part, limits, out),
-                new TraceCollector(limits, sink));
+        Limits own = limits.forReaders();
+        return run(out -> LogParts.read(positionedAtStartByte, part, own, out), new TraceCollector(own, sink));
     }
 
     /** The result for a whole log, from the results of all its parts in order. */
@@ -84,7 +90,7 @@ public final class Formats {
         } catch (ReadFailure e) {
             failure = e;
         } catch (IOException e) {
-            failure = streamFailure(e, 0);
+            failure = ReadFailure.streamFailure(e, 0);
         } catch (RuntimeException e) {
             if (out.isInSink()) {
                 throw e;
@@ -95,15 +101,16 @@ public final class Formats {
         }
         if (failure != null) {
             if (!out.isCommitted()) {
-                return failure.result(out.format());
+                return resultOf(failure, out.format());
             }
             out.lose(failure);
         }
         return ReadResult.ingested(Objects.requireNonNull(out.format()), out.losses());
     }
 
-    static ReadFailure streamFailure(IOException e, long line) {
-        String cause = e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
-        return ReadFailure.at(line, "cannot be read to its end: " + cause);
+    private static ReadResult resultOf(ReadFailure failure, @Nullable String format) {
+        return failure.isSkip()
+                ? ReadResult.skipped(failure.reason())
+                : ReadResult.rejected(format, failure.line() > 0 ? failure.line() : null, failure.reason());
     }
 }

@@ -6,6 +6,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.format.network.AnritsuNetworkReader;
+import org.oatmill.format.network.CitiReader;
+import org.oatmill.format.network.EnaReader;
+import org.oatmill.format.network.FieldFoxReader;
+import org.oatmill.format.network.PnaReader;
+import org.oatmill.format.network.RsNetworkReader;
+import org.oatmill.format.network.TouchstoneReader;
+import org.oatmill.format.powerlog.PowerLogReader;
+import org.oatmill.format.spectrum.AnritsuSpectrumReader;
+import org.oatmill.format.spectrum.EsaReader;
+import org.oatmill.format.spectrum.N9320Reader;
+import org.oatmill.format.spectrum.N9340Reader;
+import org.oatmill.format.spectrum.RigolReader;
+import org.oatmill.format.spectrum.RsHandheldReader;
+import org.oatmill.format.spectrum.RsTraceReader;
+import org.oatmill.format.spectrum.TektronixReader;
+import org.oatmill.format.spectrum.XSeriesReader;
+import org.oatmill.format.table.TableReader;
+import org.oatmill.format.text.FileHead;
+import org.oatmill.format.text.Limits;
+import org.oatmill.format.text.Lines;
+import org.oatmill.format.text.ReadFailure;
+import org.oatmill.format.text.Tokenizer;
+import org.oatmill.format.trace.FormatReader;
+import org.oatmill.format.trace.TraceCollector;
+import org.oatmill.format.workbook.WorkbookReader;
 import org.oatmill.text.Unicode;
 
 /** The list of readers, and the way from a stream of bytes to the one that recognises it. */
@@ -50,11 +76,11 @@ final class Readers {
                         .collect(Collectors.joining(" ", SHARED_REVISION + " ", ""));
     }
 
-    static void read(String name, Lines bytes, ReadLimits limits, TraceCollector out) throws IOException {
+    static void read(String name, Lines bytes, Limits limits, TraceCollector out) throws IOException {
         Lines lines = bytes;
         byte[] start = lines.head();
         if (BinaryFiles.isZip(start)) {
-            Spreadsheets.read(lines.unread(), limits, out);
+            new WorkbookReader(Readers::readText).read(lines.unread(), limits, out);
             return;
         }
         skipIfPresent(BinaryFiles.bySignature(start));
@@ -64,10 +90,10 @@ final class Readers {
             start = lines.head();
         }
         skipIfPresent(BinaryFiles.byControlBytes(start));
-        readText(new Head(name, start), lines, limits, out);
+        readText(new FileHead(name, start), lines, limits, out);
     }
 
-    static void readText(Head head, Lines lines, ReadLimits limits, TraceCollector out) throws IOException {
+    static void readText(FileHead head, Lines lines, Limits limits, TraceCollector out) throws IOException {
         if (!head.has(0) && lines.bytesRead() < Lines.HEAD_BYTES) {
             lines.checkStream();
             throw ReadFailure.skip("an empty file");
@@ -79,7 +105,7 @@ final class Readers {
         reader.read(head, in, out);
     }
 
-    static FormatReader readerOf(Head head) {
+    static FormatReader readerOf(FileHead head) {
         for (FormatReader reader : ALL) {
             if (reader.recognises(head)) {
                 return reader;

@@ -16,6 +16,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.oatmill.format.text.Lines;
 import org.oatmill.sweep.Sweep;
 
 class PowerLogTest {

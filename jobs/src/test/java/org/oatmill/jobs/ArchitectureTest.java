@@ -61,7 +61,18 @@ class ArchitectureTest {
 
     @Test
     void readersKnowNothingOfSiteRules() {
-        usesOnly("org.oatmill.format", "org.oatmill.sweep", "org.oatmill.text");
+        usesOnly("org.oatmill.format..", "org.oatmill.sweep", "org.oatmill.text");
+    }
+
+    @Test
+    void readersAreReachedThroughFormatsOnly() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.oatmill.format..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.oatmill.format.*")
+                .check(product);
     }
 
     @Test

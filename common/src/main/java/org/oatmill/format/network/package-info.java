@@ -1,0 +1,2 @@
+/** The formats of network analysers. */
+package org.oatmill.format.network;

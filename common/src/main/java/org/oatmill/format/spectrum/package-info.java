@@ -1,0 +1,2 @@
+/** The exports of spectrum analysers and receivers. */
+package org.oatmill.format.spectrum;

@@ -1,0 +1,51 @@
+package org.oatmill.format.text;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.oatmill.text.Internal;
+
+/** Numbers in text, and the ways in which programs write that there is none. */
+@Internal
+public final class Numbers {
+    private static final int LONGEST = 400;
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d++[.,]?\\d*+|[.,]\\d++)(?:[ed][+-]?\\d++)?");
+    /** From C libraries (-1.#J is Microsoft's minus infinity rounded to two places), instruments and spreadsheets. */
+    private static final Pattern MISSING = Pattern.compile("[+-]?(?:[qs]?nan(?:\\(\\w*\\))?|inf(?:inity)?|∞"
+            + "|1[.,]#[a-z$]*0*(?:e[+-]\\d+)?)|[- —]*+|n/?a|n\\.a\\.|null|none|#[a-z/0]+[!?]?");
+
+    private Numbers() {}
+
+    /** The number, with a decimal point or comma; NaN for a missing value; null for anything else. */
+    public static @Nullable Double parse(String text) {
+        if (text.length() > LONGEST) {
+            return null;
+        }
+        String plain = Cells.trim(Cells.plain(text)).toLowerCase(Locale.ROOT);
+        if (PLAIN.matcher(plain).matches()) {
+            return Double.valueOf(plain.replace(',', '.').replace('d', 'e'));
+        }
+        return MISSING.matcher(plain).matches() ? Double.valueOf(Double.NaN) : null;
+    }
+
+    /** The number, or NaN for anything else. */
+    public static double orNaN(String text) {
+        Double value = parse(text);
+        return value == null ? Double.NaN : value;
+    }
+
+    /** A count that a header announces. */
+    public static int count(String text, String what, long line) {
+        double value = orNaN(text);
+        if (!(value >= 0 && value <= Integer.MAX_VALUE && value == Math.rint(value))) {
+            throw ReadFailure.at(line, "found " + ReadFailure.quote(text) + ", expected the number of " + what);
+        }
+        return (int) value;
+    }
+
+    /** How many characters stand from the decimal mark to the end of a number. */
+    public static int tailLength(String number) {
+        int mark = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
+        return mark < 0 ? 0 : number.length() - mark;
+    }
+}

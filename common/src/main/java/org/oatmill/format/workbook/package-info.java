@@ -1,0 +1,2 @@
+/** Workbooks, whose sheets become text for the other readers. */
+package org.oatmill.format.workbook;
