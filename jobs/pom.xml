@@ -317,6 +317,82 @@
   </build>
 
   <profiles>
+    <!-- Compares the public API of both modules with the last release, which is compiled from the git history. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>!oatmill.launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <released.jar>${project.build.directory}/released/${released.commit}.jar</released.jar>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-release</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <property name="libraries" refid="maven.compile.classpath"/>
+                    <ant antfile="${project.basedir}/../config/compile-release.xml"/>
+                    <condition property="japicmp.skip" value="false" else="true">
+                      <available file="${released.jar}"/>
+                    </condition>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersions>
+                <newVersion implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/../common/target/oatmill-common-${project.version}.jar</path>
+                </newVersion>
+                <newVersion implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.build.directory}/oatmill.jar</path>
+                </newVersion>
+              </newVersions>
+              <skipHtmlReport>true</skipHtmlReport>
+              <skipMarkdownReport>true</skipMarkdownReport>
+              <skipXmlReport>true</skipXmlReport>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>@org.oatmill.text.Internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On, except in the launcher's build, which need not download any of this. -->
     <profile>
       <id>tests</id>
