@@ -47,18 +47,19 @@ public record Archive(List<Site> sites, List<Problem> problems) {
         YamlFile shared = entries.stream()
                 .filter(entry -> isNamed(entry.path(), "oatmill"))
                 .findFirst()
-                .map(entry -> withValueChecks(read(tree, entry, SHARED_SCHEMA)))
+                .map(entry -> withValueChecks(read(tree, entry, SHARED_SCHEMA, List.of())))
                 .orElseGet(() -> new YamlFile(Setting.absent("oatmill.yaml"), List.of()));
         Map<String, YamlFile> included = new HashMap<>();
+        List<String> names = kinds.stream().map(MeasurementKind::name).toList();
         List<SiteCheck> checks = new ArrayList<>();
         for (FileTree.Entry entry : entries) {
             if (isSiteFile(entry.path())) {
-                SiteCheck check = new SiteCheck(read(tree, entry, SITE_SCHEMA), shared, (path, schema) -> {
+                SiteCheck check = new SiteCheck(read(tree, entry, SITE_SCHEMA, names), shared, (path, schema) -> {
                     FileTree.Entry found = byPath.get(path);
                     if (found == null) {
                         throw new InputException("found no file " + path + " in the archive");
                     }
-                    return included.computeIfAbsent(path, key -> read(tree, found, schema));
+                    return included.computeIfAbsent(path, key -> read(tree, found, schema, List.of()));
                 });
                 check.run(kinds);
                 checks.add(check);
@@ -104,9 +105,9 @@ public record Archive(List<Site> sites, List<Problem> problems) {
                         .toList());
     }
 
-    private static YamlFile read(FileTree tree, FileTree.Entry entry, String schema) {
+    private static YamlFile read(FileTree tree, FileTree.Entry entry, String schema, List<String> kinds) {
         try (InputStream in = Channels.newInputStream(tree.open(entry))) {
-            return YamlFile.load(entry.path(), in.readNBytes(READ_BYTES), schema);
+            return YamlFile.load(entry.path(), in.readNBytes(READ_BYTES), schema, kinds);
         } catch (IOException e) {
             Problem unreadable = new Problem(entry.path(), 1, "", "cannot be read: " + Words.cause(e));
             return new YamlFile(Setting.absent(entry.path()), List.of(unreadable));

@@ -44,8 +44,7 @@ final class SchemaCheck {
     }
 
     /** Mends the tree in place, marks what stays invalid in {@code origins}, and returns those mistakes. */
-    static List<Problem> check(JsonNode tree, String schemaName, Origins origins) {
-        Schema schema = Schemas.named(schemaName);
+    static List<Problem> check(JsonNode tree, Schema schema, Origins origins) {
         return new SchemaCheck(tree, schema, origins).run();
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.oatmill.text.Internal;
 
 /**
  * A YAML file checked against one of the project's schemas.
@@ -21,13 +22,19 @@ public record YamlFile(Setting root, List<Problem> problems) {
      * @param schema the name of a file in {@code schemas/}
      */
     public static YamlFile load(String file, byte[] content, String schema) {
+        return load(file, content, schema, List.of());
+    }
+
+    /** The same for a site.yaml, whose rules may also be of kinds that the published schema does not list. */
+    @Internal
+    public static YamlFile load(String file, byte[] content, String schema, List<String> kinds) {
         Origins origins = new Origins(file);
         List<Problem> problems = new ArrayList<>();
         JsonNode tree = YamlText.decode(file, content, problems)
                 .map(text -> new YamlTree(origins, problems).parse(text))
                 .orElse(MissingNode.getInstance());
         if (!tree.isMissingNode()) {
-            problems.addAll(SchemaCheck.check(tree, schema, origins));
+            problems.addAll(SchemaCheck.check(tree, Schemas.withKinds(schema, kinds), origins));
         }
         problems.forEach(problem -> origins.markFlawed(problem.key()));
         return new YamlFile(

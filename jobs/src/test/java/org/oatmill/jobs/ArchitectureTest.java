@@ -13,18 +13,39 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.xbean.asm9.ClassReader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.oatmill.jobs.kind.KindView;
+import org.oatmill.jobs.kind.Kinds;
+import org.oatmill.jobs.kind.validation.NsaView;
 
 /** The layering that docs/architecture.md describes. */
 class ArchitectureTest {
     /** Public although no other package names them: the command, and what a fit hands to library users. */
     private static final List<String> ENTRY_POINTS = List.of(
             "org.oatmill.jobs.cli.Main",
+            "org.oatmill.jobs.analyze.Analyses",
             "org.oatmill.extremes.FitStatus",
             "org.oatmill.extremes.Flag",
             "org.oatmill.extremes.Interval");
+
+    /** The views, the simulator, the commands of one subject, and the list of words that init seeks in paths. */
+    private static final String MAY_NAME_A_KIND =
+            ".*\\.jobs\\.(kind\\.\\w+\\.|simulate\\.|cli\\.(Theory|Plan|Fit|Models)|survey\\.draft\\.FileGroup).*";
+
+    /** The tables to which any kind may add. */
+    private static final Set<String> SHARED_TABLES = Set.of("uncertainty", "bands");
 
     private static JavaClasses product;
 
@@ -96,6 +117,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage("org.oatmill.jobs.report..")
+                .or()
+                .haveNameMatching(".*\\.jobs\\.kind\\..*(Section|Detail|Files)")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*\\.(FileTree|Formats|Site|Sweep|SweepRows|SweepSet)")
@@ -109,9 +132,51 @@ class ArchitectureTest {
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> !type.getSimpleName().matches("Jte.*Generated"))
                         .filter(type -> !type.isAnnotation() && !type.isAnnotatedWith(Deprecated.class))
-                        .filter(type -> !isUsedByAnotherPackage(type))
+                        .filter(type -> !isUsedByAnotherPackage(type) && !type.isAssignableTo(KindView.class))
                         .map(JavaClass::getName))
                 .containsExactlyInAnyOrderElementsOf(ENTRY_POINTS);
+    }
+
+    @Test
+    void noSharedClassOfJobsNamesAKind() throws IOException {
+        Set<String> packages = new HashSet<>();
+        Set<String> names = new TreeSet<>();
+        for (KindView view : Kinds.views()) {
+            packages.addAll(List.of(
+                    view.getClass().getPackageName(), view.kind().getClass().getPackageName()));
+            names.add(view.kind().name());
+            view.tables().stream()
+                    .filter(table -> !SHARED_TABLES.contains(table))
+                    .forEach(names::add);
+        }
+        // A plain word between spaces, as in "ambient noise blocks", is English.
+        Pattern named = Pattern.compile(names.stream()
+                .map(name -> name.contains("_") ? "\\b" + name + "\\b" : "(?<![\\w ])" + name + "(?![\\w ])")
+                .collect(Collectors.joining("|")));
+        List<String> found = new ArrayList<>();
+        for (JavaClass type : product) {
+            if (type.getPackageName().startsWith("org.oatmill.jobs")
+                    && !type.getName().matches(MAY_NAME_A_KIND)) {
+                type.getDirectDependenciesFromSelf().stream()
+                        .filter(use -> packages.contains(use.getTargetClass().getPackageName()))
+                        .forEach(use -> found.add(use.getDescription()));
+                stringConstants(type.getName())
+                        .filter(named.asPredicate())
+                        .forEach(text -> found.add(type.getName() + ": " + text));
+            }
+        }
+        assertThat(found).isEmpty();
+        assertThat(stringConstants(NsaView.class.getName())).anyMatch(named.asPredicate());
+    }
+
+    /** From the constant pool, which also has those that the compiler copied from other classes. */
+    private static Stream<String> stringConstants(String type) throws IOException {
+        int stringTag = 8;
+        ClassReader file = new ClassReader(type);
+        char[] buffer = new char[file.getMaxStringLength()];
+        return IntStream.range(1, file.getItemCount())
+                .filter(item -> file.getItem(item) > 0 && file.readByte(file.getItem(item) - 1) == stringTag)
+                .mapToObj(item -> (String) file.readConst(item, buffer));
     }
 
     private static boolean isUsedByAnotherPackage(JavaClass type) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.oatmill.archive.Inventory;
 import org.oatmill.archive.Sha256;
@@ -18,9 +19,14 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.compliance.SiteVerdict;
 import org.oatmill.format.FileState;
+import org.oatmill.jobs.analyze.task.Analysis;
+import org.oatmill.jobs.analyze.task.AnalysisInput;
+import org.oatmill.jobs.analyze.task.Results;
+import org.oatmill.jobs.analyze.task.SiteTables;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.ingest.Ingest;
+import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.store.Store;
 import org.oatmill.jobs.store.StoredFile;
 import org.oatmill.table.Row;
@@ -42,6 +48,10 @@ public final class Analyze {
     private final Store store;
     private final Engine engine;
     private final LocalDate asOf;
+    private final List<Analysis> analyses = Stream.concat(
+                    Stream.of(new CampaignAnalysis(Kinds.campaignMethods())),
+                    Kinds.views().stream().flatMap(view -> view.analysis().stream()))
+            .toList();
     private final Map<String, Row> siteRows = new TreeMap<>();
     private final Map<String, List<Row>> summaries = new HashMap<>();
 
@@ -73,7 +83,7 @@ public final class Analyze {
         List<StoredFile> files = unchanged ? List.of() : StoredFile.readAll(store);
         Inventory inventory = new Inventory(files.stream().map(StoredFile::file).toList(), sites);
         if (!unchanged) {
-            Function<Site, String> inputsSha256 = StudyAnalysis.inputsSha256(inventory);
+            Function<Site, String> inputsSha256 = inputsSha256(inventory);
             for (Site site : chosen) {
                 String inputs = inputsSha256.apply(site);
                 if (full || !rulesAreCurrent(site) || !inputs.equals(rowOf(site).text("inputs_sha256"))) {
@@ -90,6 +100,18 @@ public final class Analyze {
         chosen.forEach(this::judge);
         save();
         run.set("sites", chosen.size()).set("sites_analyzed", stale.size());
+    }
+
+    /** For each site, a hash of all that its results take from files, and from other sites. */
+    private Function<Site, String> inputsSha256(Inventory inventory) {
+        List<Function<Site, List<String>>> outside = analyses.stream()
+                .map(analysis -> analysis.outsideInputs(inventory))
+                .toList();
+        return site -> {
+            List<String> parts = new ArrayList<>(List.of(inventory.sha256(site)));
+            outside.forEach(hashes -> parts.addAll(hashes.apply(site)));
+            return parts.size() == 1 ? parts.get(0) : Sha256.of(parts);
+        };
     }
 
     private void loadPrevious() {
@@ -162,14 +184,14 @@ public final class Analyze {
         }
         AnalysisInput input = new AnalysisInput(engine, store, files, inventory, sound, asOf);
         sound.forEach(site -> input.add(new Results(site.site().id(), "files", SiteVerdict.fileFindings(site))));
-        JavaRDD<Results> results = Analyses.all().stream()
+        JavaRDD<Results> results = analyses.stream()
                 .map(analysis -> analysis.run(input))
                 .reduce(JavaRDD::union)
                 .orElseThrow();
         results = results.union(engine.spark().parallelize(input.fromDriver(), 1));
         keep(SiteTables.write(
                 results, sound.stream().map(site -> site.site().id()).toList(), store.workspace(), engine));
-        keep(EmissionAnalysis.run(input, store, site -> summaries(site, "campaigns")));
+        analyses.forEach(analysis -> keep(analysis.runAfterwards(input, store, site -> summaries(site, "campaigns"))));
     }
 
     private void keep(List<SiteTables> written) {
@@ -180,7 +202,7 @@ public final class Analyze {
     }
 
     private void judge(Site site) {
-        Map<String, String> kinds = CampaignMethod.validating(site, Analyses.campaignMethods());
+        Map<String, String> kinds = CampaignMethod.validating(site, Kinds.campaignMethods());
         SiteVerdict.judge(
                 rowOf(site).set("as_of", asOf),
                 kinds,
@@ -202,6 +224,10 @@ public final class Analyze {
                 .toList());
         store.replace("drift", trends.drift());
         store.replace("anomalies", trends.anomalies());
-        Analyses.siteTables().forEach(store::declare);
+        Stream.concat(
+                        Stream.of("inputs", "uncertainty"),
+                        Kinds.views().stream().flatMap(view -> view.tables().stream()))
+                .distinct()
+                .forEach(store::declare);
     }
 }

@@ -7,6 +7,9 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.Campaign;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.campaign.CampaignPlan;
+import org.oatmill.jobs.analyze.task.Analysis;
+import org.oatmill.jobs.analyze.task.AnalysisInput;
+import org.oatmill.jobs.analyze.task.Results;
 
 /** Every kind that is judged by campaign: one shuffle brings each campaign's sweeps to one task. */
 final class CampaignAnalysis implements Analysis {
@@ -14,19 +17,6 @@ final class CampaignAnalysis implements Analysis {
 
     CampaignAnalysis(List<CampaignMethod> methods) {
         this.methods = methods;
-    }
-
-    @Override
-    public List<CampaignMethod> kinds() {
-        return methods;
-    }
-
-    @Override
-    public List<String> tables() {
-        return methods.stream()
-                .flatMap(method -> method.tables().stream())
-                .distinct()
-                .toList();
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.oatmill.archive.Archive;
 import org.oatmill.archive.FileTree;
-import org.oatmill.jobs.analyze.Analyses;
+import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.print.Terminal;
 import org.oatmill.jobs.survey.Check;
 import org.oatmill.text.InputException;
@@ -36,7 +36,7 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         FileTree tree = Locations.archive(archive);
         List<FileTree.Entry> entries = tree.list();
-        Archive all = Archive.load(tree, entries, Analyses.kinds());
+        Archive all = Archive.load(tree, entries, Kinds.all());
         if (all.sites().isEmpty()) {
             throw new InputException(archive + ": found no site.yaml; oatmill init drafts one");
         }

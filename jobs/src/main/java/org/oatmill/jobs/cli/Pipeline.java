@@ -19,13 +19,13 @@ import org.oatmill.archive.Sha256;
 import org.oatmill.archive.Site;
 import org.oatmill.format.FileState;
 import org.oatmill.format.Formats;
-import org.oatmill.jobs.analyze.Analyses;
 import org.oatmill.jobs.analyze.Analyze;
 import org.oatmill.jobs.cli.StageCommand.Stage;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.ingest.Ingest;
 import org.oatmill.jobs.ingest.LastIngest;
+import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.Report;
 import org.oatmill.jobs.store.Folder;
 import org.oatmill.jobs.store.Store;
@@ -181,7 +181,7 @@ final class Pipeline {
     }
 
     private void configure(FileTree tree, List<FileTree.Entry> entries) {
-        Archive all = Archive.load(tree, entries, Analyses.kinds());
+        Archive all = Archive.load(tree, entries, Kinds.all());
         configuration = new Archive(all.sites(), all.only(options.sites).problems());
         configuration.problems().forEach(err::println);
         record.set(

@@ -3,6 +3,7 @@ package org.oatmill.jobs.diff;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import org.oatmill.jobs.diff.entry.DiffLines;
 import org.oatmill.jobs.print.JsonOutput;
 
 /** The differences between the results in two output folders. */
@@ -18,6 +19,6 @@ public final class Diff {
     }
 
     public void printText(PrintWriter out) {
-        new DiffText(out).print(changes);
+        new DiffText(new DiffLines(out)).print(changes);
     }
 }

@@ -28,23 +28,27 @@ final class DiffCauses {
     private final Row after;
     private final List<Row> oldInputs;
     private final List<Row> newInputs;
-    private final Map<List<String>, List<Row>> oldByCampaign;
-    private final Map<List<String>, List<Row>> newByCampaign;
+    private final Map<List<String>, List<Row>> oldByResult;
+    private final Map<List<String>, List<Row>> newByResult;
 
     DiffCauses(DiffFolder older, DiffFolder newer, Row before, Row after) {
         this.older = older;
         this.newer = newer;
         this.before = before;
         this.after = after;
-        oldInputs = older.inputs(before.text("site"));
-        newInputs = newer.inputs(after.text("site"));
-        oldByCampaign = byCampaign(oldInputs);
-        newByCampaign = byCampaign(newInputs);
+        oldInputs = older.rows("inputs", before.text("site"));
+        newInputs = newer.rows("inputs", after.text("site"));
+        oldByResult = byResult(oldInputs);
+        newByResult = byResult(newInputs);
     }
 
-    private static Map<List<String>, List<Row>> byCampaign(List<Row> inputs) {
-        return inputs.stream()
-                .collect(Collectors.groupingBy(input -> List.of(input.text("kind"), input.text("campaign"))));
+    private static Map<List<String>, List<Row>> byResult(List<Row> inputs) {
+        Map<List<String>, List<Row>> groups = new HashMap<>();
+        for (String column : List.of("campaign", "measurement")) {
+            groups.putAll(inputs.stream()
+                    .collect(Collectors.groupingBy(input -> List.of(input.text("kind"), column, input.text(column)))));
+        }
+        return groups;
     }
 
     /** With the files on which no result rests: an unreadable one can cost a site its pass. */
@@ -60,17 +64,10 @@ final class DiffCauses {
         return causes;
     }
 
-    /** Of a campaign or a product test. */
-    ObjectNode of(String kind, String name) {
-        List<String> key = List.of(kind, name);
-        return of(oldByCampaign.getOrDefault(key, List.of()), newByCampaign.getOrDefault(key, List.of()));
-    }
-
-    ObjectNode ofMeasurement(String name) {
-        Predicate<Row> own = input -> input.text("measurement").equals(name);
-        return of(
-                oldInputs.stream().filter(own).toList(),
-                newInputs.stream().filter(own).toList());
+    /** Of one result, whose inputs have its name in the column campaign or measurement. */
+    ObjectNode of(String kind, String column, String name) {
+        List<String> key = List.of(kind, column, name);
+        return of(oldByResult.getOrDefault(key, List.of()), newByResult.getOrDefault(key, List.of()));
     }
 
     private ObjectNode of(List<Row> was, List<Row> is) {

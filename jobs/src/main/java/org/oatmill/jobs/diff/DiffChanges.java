@@ -5,23 +5,25 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.oatmill.emission.product.EmissionKind;
+import org.oatmill.jobs.diff.entry.DiffSide;
+import org.oatmill.jobs.kind.KindDiff;
+import org.oatmill.jobs.kind.KindView;
+import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.print.JsonOutput;
 import org.oatmill.table.Row;
-import org.oatmill.text.Words;
 
 /** Finds the results that differ between two output folders, as the JSON that docs/diff.md describes. */
 record DiffChanges(DiffFolder older, DiffFolder newer, double minChangeDb) {
     private static final int SCHEMA_VERSION = 1;
-    private static final int DECIMALS = 6;
+
     /** The columns of the sites table that change with a site's files, its rules or the software. */
     private static final List<String> GROUNDS = List.of("inputs_sha256", "configuration_sha256", "software_version");
 
@@ -81,15 +83,19 @@ record DiffChanges(DiffFolder older, DiffFolder newer, double minChangeDb) {
                 pairs(older.results("campaigns", site), newer.results("campaigns", site), "kind", "campaign");
         campaigns.removeIf(
                 pair -> pair.agrees(this::campaignsDiffer) && changedBands(pair).isEmpty());
-        List<Pair> ambient =
-                pairs(older.results("ambient_summary", site), newer.results("ambient_summary", site), "measurement");
-        ambient.removeIf(pair -> pair.agrees((one, other) -> !ambientSide(one).equals(ambientSide(other))));
-        List<Pair> tests = pairs(older.productTests(site), newer.productTests(site), "test");
-        if (!differ(before, after)
+        Map<KindView, List<Pair>> others = new LinkedHashMap<>();
+        boolean same = !differ(before, after)
                 && older.isConditional(before) == newer.isConditional(after)
-                && campaigns.isEmpty()
-                && ambient.isEmpty()
-                && tests.stream().allMatch(pair -> pair.agrees(this::testsDiffer))) {
+                && campaigns.isEmpty();
+        for (KindView view : Kinds.views()) {
+            KindDiff kind = view.diff().orElse(null);
+            if (kind != null) {
+                List<Pair> results = pairs(older.rows(kind.table(), site), newer.rows(kind.table(), site), kind.key());
+                others.put(view, results);
+                same &= results.stream().allMatch(pair -> agrees(kind, pair));
+            }
+        }
+        if (same) {
             return false;
         }
         DiffCauses causes = new DiffCauses(older, newer, before, after);
@@ -100,36 +106,34 @@ record DiffChanges(DiffFolder older, DiffFolder newer, double minChangeDb) {
             campaign.putArray("bands").addAll(changedBands(pair));
             campaignEntries.add(campaign.set(
                     "changed_with",
-                    causes.of(pair.either().text("kind"), pair.either().text("campaign"))));
+                    causes.of(
+                            pair.either().text("kind"),
+                            "campaign",
+                            pair.either().text("campaign"))));
         }
-        ArrayNode ambientEntries = entry.putArray("ambient");
-        for (Pair pair : ambient) {
-            ObjectNode measurement = pair.describe(DiffChanges::ambientSide, "measurement");
-            ambientEntries.add(measurement.set(
-                    "changed_with", causes.ofMeasurement(pair.either().text("measurement"))));
-        }
-        addTests(tests, causes, entry.putArray("emission"));
+        others.forEach((view, results) ->
+                addResults(view, results, causes, entry.putArray(view.kind().name())));
         return true;
     }
 
-    /** A test whose result held is listed too if its files changed: its worst point may lie where they did not. */
-    private void addTests(List<Pair> tests, DiffCauses causes, ArrayNode entries) {
-        for (Pair pair : tests) {
-            ObjectNode changedWith = causes.of(EmissionKind.NAME, pair.either().text("test"));
-            ObjectNode test = pair.describe(DiffChanges::testSide, "test").set("changed_with", changedWith);
-            if (!pair.agrees(this::testsDiffer)) {
-                entries.add(test);
-            } else if (changedWith.valueStream().anyMatch(files -> !files.isEmpty())) {
-                entries.add(test.put("change", "unchanged"));
+    private void addResults(KindView view, List<Pair> results, DiffCauses causes, ArrayNode entries) {
+        KindDiff kind = view.diff().orElseThrow();
+        for (Pair pair : results) {
+            ObjectNode changedWith = causes.of(
+                    view.kind().name(), kind.inputsKey(), pair.either().text(kind.key()));
+            ObjectNode result = pair.describe(kind::side, kind.key()).set("changed_with", changedWith);
+            if (!agrees(kind, pair)) {
+                entries.add(result);
+            } else if (kind.listsUnchanged() && changedWith.valueStream().anyMatch(files -> !files.isEmpty())) {
+                entries.add(result.put("change", "unchanged"));
             }
         }
     }
 
-    private boolean testsDiffer(Row before, Row after) {
-        return differ(before, after)
-                || Stream.of("validation", "later_failure")
-                        .anyMatch(column -> !before.text(column).equals(after.text(column)))
-                || !ranges(before, "masked").equals(ranges(after, "masked"));
+    private boolean agrees(KindDiff kind, Pair pair) {
+        List<String> apart = List.of("reasons", "method", "margin_db");
+        return pair.agrees((before, after) -> (kind.side(before).has("margin_db") && moved(before, after, "margin_db"))
+                || !kind.side(before).remove(apart).equals(kind.side(after).remove(apart)));
     }
 
     /** A campaign's margin is that of one point, and stays when other bands move. */
@@ -177,64 +181,27 @@ record DiffChanges(DiffFolder older, DiffFolder newer, double minChangeDb) {
 
     /** Values are compared as they are printed in JSON, so that the last bits of a sum make no change. */
     private boolean moved(Row before, Row after, String column) {
-        double changeDb = rounded(Math.abs(after.number(column) - before.number(column)));
+        double changeDb = DiffSide.rounded(Math.abs(after.number(column) - before.number(column)));
         return before.has(column) != after.has(column) || (changeDb > 0 && changeDb >= minChangeDb);
     }
 
-    private static double rounded(double value) {
-        return Double.parseDouble(Words.number(value, DECIMALS));
-    }
-
-    private static ObjectNode judged(Row row) {
-        ObjectNode json = JsonOutput.object().put("verdict", row.text("verdict"));
-        JsonOutput.put(json, "margin_db", rounded(row.number("margin_db")));
-        row.texts("reasons").forEach(json.putArray("reasons")::add);
-        return json;
-    }
-
     private static ObjectNode siteSide(DiffFolder folder, Row site) {
-        return judged(site)
+        return DiffSide.judged(site)
                 .put("conditional", folder.isConditional(site))
                 .put("as_of", site.text("as_of"))
                 .put("software_version", site.text("software_version"));
     }
 
     private static ObjectNode campaignSide(Row campaign) {
-        ObjectNode json = judged(campaign).put("conditional", isConditional(campaign));
-        JsonOutput.put(json, "expanded_db", rounded(campaign.number("expanded_db")));
+        ObjectNode json = DiffSide.judged(campaign).put("conditional", isConditional(campaign));
+        JsonOutput.put(json, "expanded_db", DiffSide.rounded(campaign.number("expanded_db")));
         campaign.texts("method").forEach(json.putArray("method")::add);
         return json;
     }
 
-    private static ObjectNode testSide(Row test) {
-        ObjectNode json = judged(test)
-                .put("validation", test.text("validation"))
-                .put("later_failure", test.has("later_failure") ? test.text("later_failure") : null);
-        test.texts("method").forEach(json.putArray("method")::add);
-        return json.set("masked", ranges(test, "masked"));
-    }
-
     private static ObjectNode bandSide(Row band) {
         ObjectNode json = JsonOutput.object().put("status", band.text("status"));
-        JsonOutput.put(json, "margin_db", rounded(band.number("margin_db")));
+        JsonOutput.put(json, "margin_db", DiffSide.rounded(band.number("margin_db")));
         return json;
-    }
-
-    private static ObjectNode ambientSide(Row summary) {
-        ObjectNode json = JsonOutput.object();
-        JsonOutput.put(json, "usable_share", rounded(summary.number("usable_share")));
-        return json.set("blocked", ranges(summary, "blocked"));
-    }
-
-    private static ArrayNode ranges(Row row, String name) {
-        ArrayNode ranges = JsonOutput.object().arrayNode();
-        double[] startHz = row.numbers(name + "_start_hz");
-        double[] stopHz = row.numbers(name + "_stop_hz");
-        for (int i = 0; i < startHz.length; i++) {
-            ObjectNode range = ranges.addObject();
-            JsonOutput.put(range, "start_hz", startHz[i]);
-            JsonOutput.put(range, "stop_hz", stopHz[i]);
-        }
-        return ranges;
     }
 }

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.Inventory;
-import org.oatmill.emission.product.EmissionKind;
 import org.oatmill.jobs.store.Folder;
 import org.oatmill.jobs.store.Part;
 import org.oatmill.jobs.store.Store;
@@ -36,7 +35,7 @@ public final class DiffFolder {
             throw new InputException(location + ": found no result tables, expected oatmill analyze to run first");
         }
         read("sites", part -> true).forEach(site -> sites.put(site.text("site"), site));
-        for (String table : List.of("campaigns", "bands", "ambient_summary")) {
+        for (String table : List.of("campaigns", "bands")) {
             read(table, part -> true)
                     .forEach(row -> results.computeIfAbsent(table + " " + row.text("site"), key -> new ArrayList<>())
                             .add(row));
@@ -52,14 +51,16 @@ public final class DiffFolder {
                         .toList());
     }
 
-    /** A site's rows of campaigns, bands or ambient_summary. */
+    /** A site's rows of campaigns or bands. */
     List<Row> results(String table, String site) {
         return results.getOrDefault(table + " " + site, List.of());
     }
 
-    /** A site's rows of emission_tests, of which there can be thousands. */
-    List<Row> productTests(String site) {
-        return read(EmissionKind.TESTS, part -> site.equals(part.site()));
+    /** A site's rows of any other table. */
+    List<Row> rows(String table, String site) {
+        return read(table, part -> part.site() == null || site.equals(part.site())).stream()
+                .filter(row -> row.text("site").equals(site))
+                .toList();
     }
 
     List<Row> bands(Row campaign) {
@@ -75,10 +76,6 @@ public final class DiffFolder {
                 && results("campaigns", site.text("site")).stream()
                         .anyMatch(row ->
                                 row.flag("current") && row.text("statement").equals("conditional_pass"));
-    }
-
-    List<Row> inputs(String site) {
-        return read("inputs", part -> site.equals(part.site()));
     }
 
     /** The hash of a file of the archive, or an empty text if it could not be read; empty if it was not there. */

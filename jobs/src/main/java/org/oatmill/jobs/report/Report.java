@@ -1,6 +1,5 @@
 package org.oatmill.jobs.report;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +15,15 @@ import org.oatmill.archive.Sha256;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.ingest.Ingest;
+import org.oatmill.jobs.report.files.Json;
+import org.oatmill.jobs.report.files.SiteFolder;
+import org.oatmill.jobs.report.fleet.FileCensus;
+import org.oatmill.jobs.report.fleet.Fleet;
+import org.oatmill.jobs.report.fleet.FleetFiles;
+import org.oatmill.jobs.report.fleet.IndexPage;
+import org.oatmill.jobs.report.section.JudgedCurve;
+import org.oatmill.jobs.report.section.SiteResults;
+import org.oatmill.jobs.report.site.SiteReport;
 import org.oatmill.jobs.store.Part;
 import org.oatmill.jobs.store.Store;
 import org.oatmill.jobs.store.Workspace;
@@ -24,7 +32,7 @@ import org.oatmill.text.Words;
 
 /** Writes the reports from the result tables alone. A page is written again only if what it shows has changed. */
 public final class Report {
-    public static final String INDEX = "index.html";
+    public static final String INDEX = SiteFolder.INDEX;
 
     /** The files that are written at the top of the output folder. */
     public static final List<String> FLEET_FILES = List.of(INDEX, FleetFiles.JSON, FleetFiles.CSV);
@@ -38,9 +46,6 @@ public final class Report {
     private final Engine engine;
     private final Map<String, List<Row>> sharedRows = new HashMap<>();
     private final Map<String, List<Part>> parts = new HashMap<>();
-
-    /** What a task hands back for one site. */
-    private record Written(List<Part> files, List<Row> digest) implements Serializable {}
 
     public Report(Store store, Engine engine) {
         this.store = store;
@@ -129,32 +134,18 @@ public final class Report {
                         parts.getOrDefault(site.text("site"), List.of()),
                         workspace))
                 .toList();
-        List<Row> overlays = new ArrayList<>(store.read(Overlays.TABLE));
+        List<Row> overlays = new ArrayList<>(store.read(JudgedCurve.DIGESTS));
         overlays.removeIf(row -> !kept.contains(row.text("site")));
-        for (Written written : engine.map(work, Report::write)) {
+        for (SiteReport.Written written : engine.map(work, SiteReport::write)) {
             written.files().forEach(store::add);
             overlays.addAll(written.digest());
         }
         overlays.sort(Comparator.comparing(row -> row.text("site")));
-        store.replace(Overlays.TABLE, overlays);
+        store.replace(JudgedCurve.DIGESTS, overlays);
         Fleet fleet = new Fleet(store, census);
         store.add(workspace.write(
                 INDEX, null, out -> out.write(IndexPage.of(fleet, overlays).html())));
         store.add(workspace.write(FleetFiles.JSON, null, out -> Json.write(out, FleetFiles.json(fleet))));
         store.add(workspace.write(FleetFiles.CSV, null, out -> FleetFiles.csv(fleet, out)));
-    }
-
-    private static Written write(SiteResults site) {
-        String folder = SiteFolder.of(site.id()) + "/";
-        Workspace workspace = site.workspace();
-        SitePage page = new SitePage(site);
-        List<Part> files = new ArrayList<>();
-        files.add(workspace.write(folder + INDEX, site.id(), out -> out.write(page.page.html())));
-        files.add(workspace.write(folder + "summary.json", site.id(), out -> Json.write(out, Summary.of(site))));
-        for (String table : SiteCsv.tables(site)) {
-            files.add(workspace.write(folder + table + ".csv", site.id(), out -> SiteCsv.write(site, table, out)));
-        }
-        files.addAll(AntennaFiles.write(site, folder));
-        return new Written(files, page.digest);
     }
 }

@@ -1,6 +1,5 @@
 package org.oatmill.jobs.survey;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,21 +16,16 @@ import org.oatmill.archive.Measurement;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
-import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.CampaignPlan;
-import org.oatmill.emission.ambient.AmbientKind;
-import org.oatmill.emission.ambient.AmbientTrial;
-import org.oatmill.format.FileState;
 import org.oatmill.format.ReadLimits;
-import org.oatmill.jobs.analyze.Analyses;
-import org.oatmill.table.Row;
+import org.oatmill.jobs.kind.KindCheck;
+import org.oatmill.jobs.kind.KindView;
+import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 
 /**
- * Tries the rules of some sites: what each matches, what none matches, and what each campaign lacks. Campaigns are
- * read and evaluated as a run would; of ambient files, the bulk of an archive, only each rule's first and last are.
+ * Tries the rules of some sites: what each matches, what none matches, and what each campaign lacks. Each kind says
+ * which files it must read for that.
  */
 public final class Check {
     private static final int LISTED_FILES = 20;
@@ -39,7 +33,8 @@ public final class Check {
     private static final long UNMATCHED_BYTES_PER_SITE = 64 << 20;
 
     private static final long OPENING_BYTES = 64 << 10;
-    private static final long LARGEST_TRIED_BYTES = 64 << 20;
+    private static final List<KindCheck> KINDS =
+            Kinds.views().stream().map(KindView::check).toList();
 
     private final Survey survey;
     private final Inventory inventory;
@@ -58,20 +53,12 @@ public final class Check {
         Map<String, Long> sizes = new HashMap<>();
         entries.forEach(entry -> sizes.put(entry.path(), entry.sizeBytes()));
         Set<String> read = new HashSet<>();
-        List<Site> involved = ComparisonCheck.withPeers(chosen, all);
+        List<Site> involved = withPeers(chosen, all);
         for (Site site : involved) {
             SiteFiles files = SiteFiles.of(site, byName);
             needed(files).forEach(read::add);
-            for (Measurement rule : site.measurements()) {
-                List<String> small = ambient(files, rule)
-                        .map(Match::path)
-                        .filter(path -> sizes.getOrDefault(path, 0L) <= LARGEST_TRIED_BYTES)
-                        .sorted()
-                        .toList();
-                if (!small.isEmpty()) {
-                    read.addAll(List.of(small.get(0), small.get(small.size() - 1)));
-                }
-            }
+            KINDS.forEach(kind ->
+                    kind.samples(files, path -> sizes.getOrDefault(path, 0L)).forEach(read::add));
             long bytes = 0;
             for (ArchiveFile file : files.unmatched()) {
                 long cost = sizes.getOrDefault(file.path(), 0L) + OPENING_BYTES;
@@ -106,19 +93,20 @@ public final class Check {
         return check.lines;
     }
 
+    /** Some sites, and those whose files they need. */
+    private static List<Site> withPeers(List<Site> chosen, List<Site> all) {
+        Set<String> ids = new HashSet<>();
+        chosen.forEach(site -> {
+            ids.add(site.id());
+            KINDS.forEach(kind -> ids.addAll(kind.peers(site)));
+        });
+        return all.stream().filter(site -> ids.contains(site.id())).toList();
+    }
+
     private static Stream<String> needed(SiteFiles site) {
         return Stream.concat(
                 site.references().values().stream().map(ArchiveFile::path),
-                Stream.concat(
-                                Analyses.campaignMethods().stream().flatMap(method -> site.ofKind(method.name())),
-                                EmissionCheck.needed(site))
-                        .map(Match::path));
-    }
-
-    private static Stream<Match> ambient(SiteFiles site, Measurement rule) {
-        return site.ofKind(AmbientKind.NAME)
-                .filter(match -> match.measurement().name().equals(rule.name())
-                        && match.nameProblem().isEmpty());
+                KINDS.stream().flatMap(kind -> kind.needed(site)).map(Match::path));
     }
 
     /** For a member of a packed folder, whose name was not known beforehand. */
@@ -135,15 +123,14 @@ public final class Check {
         if (!site.problems().isEmpty()) {
             lines.add("  Not checked: " + Words.count(site.problems().size(), "mistake") + " in its configuration");
         }
-        SweepSet references = survey.sweepSet(files.references());
+        KindCheck.Trial trial = new KindCheck.Trial(files, inventory, survey::sweeps);
+        SweepSet references = trial.sweepSet(Map.of());
         for (Measurement rule : site.measurements()) {
             lines.add("  Rule " + rule.name() + " (" + rule.kind() + ")");
             rule.roles().forEach(role -> describe(files, rule, role));
-            ambient(files, rule)
-                    .filter(match -> match.file().result().state() == FileState.REJECTED
-                            || !survey.sweeps(match.path()).isEmpty())
-                    .limit(LISTED_FILES)
-                    .forEach(match -> describeTrial(files, match, references));
+            Kinds.views().stream()
+                    .filter(view -> view.kind().name().equals(rule.kind()))
+                    .forEach(view -> view.check().describe(trial, rule).forEach(line -> lines.add("    " + line)));
         }
         for (String path : site.references()) {
             try {
@@ -152,16 +139,7 @@ public final class Check {
                 lines.add("  A table cannot be used: " + e.getMessage());
             }
         }
-        for (CampaignMethod method : Analyses.campaignMethods()) {
-            CampaignPlan plan = CampaignPlan.of(files, method, LocalDate.MAX);
-            plan.findings().forEach(finding -> lines.add("  " + finding.text("text")));
-            plan.campaigns().parallelStream()
-                    .map(campaign -> describe(campaign, references))
-                    .toList()
-                    .forEach(lines::addAll);
-        }
-        lines.addAll(ComparisonCheck.describe(files, inventory, survey));
-        lines.addAll(EmissionCheck.describe(files, survey, references));
+        KINDS.forEach(kind -> kind.describe(trial).forEach(line -> lines.add("  " + line)));
         list("  No rule matches ", files.unmatched(), "  ");
         lines.add("");
     }
@@ -184,23 +162,6 @@ public final class Check {
         if (doubts.size() > LISTED_FILES) {
             lines.add("      nor " + (doubts.size() - LISTED_FILES) + " more");
         }
-    }
-
-    private void describeTrial(SiteFiles files, Match match, SweepSet references) {
-        List<String> obstacles = AmbientTrial.obstacles(files, match, references, survey::sweeps);
-        lines.add("    tried " + match.path() + (obstacles.isEmpty() ? ": lacks nothing" : ":"));
-        obstacles.forEach(obstacle -> lines.add("      - " + obstacle));
-    }
-
-    private List<String> describe(Campaign campaign, SweepSet references) {
-        Row result = campaign.judge(survey.sweepSet(campaign.files()).over(references))
-                .get(0);
-        List<String> lacks = result.texts("missing");
-        List<String> text = new ArrayList<>();
-        text.add("  " + Words.capitalized(campaign.method().title()) + " campaign " + campaign.name() + ", "
-                + Words.count(campaign.files().size(), "file") + (lacks.isEmpty() ? ": lacks nothing" : ", lacks:"));
-        lacks.forEach(lack -> text.add("    - " + lack));
-        return text;
     }
 
     private void list(String heading, List<ArchiveFile> files, String indent) {

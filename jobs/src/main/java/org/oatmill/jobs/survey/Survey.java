@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileScanner;
 import org.oatmill.archive.FileTree;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.format.ReadResult;
 import org.oatmill.sweep.Sweep;
@@ -66,11 +65,5 @@ final class Survey {
 
     List<Sweep> sweeps(String path) {
         return sweeps.getOrDefault(path, List.of());
-    }
-
-    SweepSet sweepSet(Map<String, ArchiveFile> byPath) {
-        SweepSet set = new SweepSet();
-        byPath.forEach((path, file) -> set.add(path, file, sweeps(file.path())));
-        return set;
     }
 }

@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.oatmill.testing.Lab.DAY;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -96,15 +94,10 @@ class KillTest {
     }
 
     private Program fork() throws IOException {
-        List<Object> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java")));
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.startsWith("--add-opens="))
-                .forEach(command::add);
-        // A killed Spark leaves its temporary files.
-        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-        command.addAll(List.of("run", archive, "--out", out, AS_OF));
-        return Program.start(folder, Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command.toArray());
+        return Program.start(
+                folder,
+                Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
+                Program.oatmill(folder, List.of(), "run", archive, "--out", out, AS_OF));
     }
 
     private static boolean hasSaid(Program program, String text) throws IOException {

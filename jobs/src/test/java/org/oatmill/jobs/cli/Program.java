@@ -2,12 +2,16 @@ package org.oatmill.jobs.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -66,5 +70,20 @@ record Program(Process process, Path out, Path err) implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
+    }
+
+    /** The command that runs Oatmill from the tests' classes in a JVM of its own, with more on its class path. */
+    static Object[] oatmill(Path temporary, List<Path> more, Object... args) {
+        List<Object> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java")));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("--add-opens="))
+                .forEach(command::add);
+        StringBuilder classPath = new StringBuilder(System.getProperty("java.class.path"));
+        more.forEach(path -> classPath.append(File.pathSeparator).append(path));
+        // A killed Spark leaves its temporary files.
+        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + temporary));
+        command.addAll(List.of("-cp", classPath, Main.class.getName()));
+        command.addAll(List.of(args));
+        return command.toArray();
     }
 }

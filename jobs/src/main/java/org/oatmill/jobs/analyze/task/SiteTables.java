@@ -1,0 +1,86 @@
+package org.oatmill.jobs.analyze.task;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.oatmill.jobs.engine.Engine;
+import org.oatmill.jobs.store.Part;
+import org.oatmill.jobs.store.PartWriter;
+import org.oatmill.jobs.store.Workspace;
+import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
+import scala.Tuple2;
+
+/**
+ * What was stored for one site: one part for each table, so that a site can be replaced on its own.
+ *
+ * @param summaries the rows of the small tables from which the driver forms the verdict
+ */
+@Internal
+public record SiteTables(List<Part> parts, List<Row> summaries) implements Serializable {
+    public static final Set<String> SUMMARY_TABLES = Set.of("campaigns", "findings", "bands");
+
+    private record Key(int site, String order) implements Serializable, Comparable<Key> {
+        @Override
+        public int compareTo(Key other) {
+            return order.compareTo(other.order);
+        }
+    }
+
+    private static final class BySite extends Partitioner {
+        private static final long serialVersionUID = 1L;
+
+        private final int sites;
+
+        BySite(int sites) {
+            this.sites = sites;
+        }
+
+        @Override
+        public int numPartitions() {
+            return sites;
+        }
+
+        @Override
+        public int getPartition(Object key) {
+            return ((Key) key).site();
+        }
+    }
+
+    public static List<SiteTables> write(
+            JavaRDD<Results> results, List<String> sites, Workspace workspace, Engine engine) {
+        Map<String, Integer> numbers = new HashMap<>();
+        sites.forEach(site -> numbers.put(site, numbers.size()));
+        return engine.collect(results.mapToPair(rows ->
+                        new Tuple2<>(new Key(numbers.getOrDefault(rows.site(), -1), rows.order()), rows))
+                .repartitionAndSortWithinPartitions(new BySite(sites.size()))
+                .values()
+                .mapPartitions(sorted -> List.of(write(sorted, workspace)).iterator()));
+    }
+
+    private static SiteTables write(Iterator<Results> sorted, Workspace workspace) {
+        Map<String, PartWriter> writers = new TreeMap<>();
+        List<Row> summaries = new ArrayList<>();
+        try {
+            sorted.forEachRemaining(results -> results.rows().forEach(row -> {
+                if (SUMMARY_TABLES.contains(row.table().name())) {
+                    summaries.add(row);
+                } else {
+                    writers.computeIfAbsent(row.table().name(), table -> workspace.write(table, results.site()))
+                            .add(row);
+                }
+            }));
+            return new SiteTables(
+                    writers.values().stream().map(PartWriter::finish).toList(), summaries);
+        } finally {
+            writers.values().forEach(PartWriter::close);
+        }
+    }
+}

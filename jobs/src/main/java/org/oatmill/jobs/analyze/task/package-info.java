@@ -1,0 +1,2 @@
+/** What an analysis starts from and hands back. */
+package org.oatmill.jobs.analyze.task;

@@ -1,0 +1,73 @@
+package org.oatmill.jobs.kind;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.oatmill.archive.ArchiveFile;
+import org.oatmill.archive.Inventory;
+import org.oatmill.archive.Match;
+import org.oatmill.archive.Measurement;
+import org.oatmill.archive.Site;
+import org.oatmill.archive.SiteFiles;
+import org.oatmill.archive.SweepSet;
+import org.oatmill.jobs.survey.draft.DraftText;
+import org.oatmill.sweep.Sweep;
+import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
+
+/** A kind's part in {@code check} and {@code init}, which read few files and start no Spark. */
+@Internal
+public interface KindCheck {
+    /** One site, with the sweeps of those files that were read. */
+    record Trial(SiteFiles site, Inventory inventory, Function<String, List<Sweep>> sweeps) {
+        /** Some files' sweeps, over the site's certificates and tables. */
+        public SweepSet sweepSet(Map<String, ArchiveFile> files) {
+            return read(files).over(read(site.references()));
+        }
+
+        private SweepSet read(Map<String, ArchiveFile> files) {
+            SweepSet set = new SweepSet();
+            files.forEach((path, file) -> set.add(path, file, sweeps.apply(file.path())));
+            return set;
+        }
+    }
+
+    /** The ids of other sites whose files it needs. */
+    default Collection<String> peers(Site site) {
+        return List.of();
+    }
+
+    /** The files that it must read, from names alone. */
+    default Stream<Match> needed(SiteFiles site) {
+        return Stream.empty();
+    }
+
+    /** The files that it tries, of a kind with too many to read them all. */
+    default Stream<String> samples(SiteFiles site, Function<String, Long> sizeBytes) {
+        return Stream.empty();
+    }
+
+    /** Lines to follow one of its own rules. */
+    default List<String> describe(Trial trial, Measurement rule) {
+        return List.of();
+    }
+
+    /** Lines to follow all rules. */
+    default List<String> describe(Trial trial) {
+        return List.of();
+    }
+
+    /** Drafts rules for the files that look like its own. */
+    default void draft(DraftText draft) {}
+
+    /** The lines on one result: a campaign, a test or the like. */
+    static List<String> lines(String name, Row result) {
+        List<String> lacks = result.texts("missing");
+        return Stream.concat(
+                        Stream.of(name + (lacks.isEmpty() ? ": lacks nothing" : ", lacks:")),
+                        lacks.stream().map(lack -> "  - " + lack))
+                .toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** Ambient noise. */
+package org.oatmill.jobs.kind.ambient;

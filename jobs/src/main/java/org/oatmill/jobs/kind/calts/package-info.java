@@ -1,0 +1,2 @@
+/** Calibration sites. */
+package org.oatmill.jobs.kind.calts;

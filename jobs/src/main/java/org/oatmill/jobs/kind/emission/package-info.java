@@ -1,0 +1,2 @@
+/** Product tests. */
+package org.oatmill.jobs.kind.emission;

@@ -1,0 +1,2 @@
+/** JSON, CSV and folder names as reports write them. */
+package org.oatmill.jobs.report.files;

@@ -1,0 +1,84 @@
+package org.oatmill.jobs.report.section;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.oatmill.jobs.store.Part;
+import org.oatmill.jobs.store.PartReader;
+import org.oatmill.jobs.store.Workspace;
+import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
+
+/**
+ * Everything that one site's report is made from.
+ *
+ * @param site its row of the sites table
+ * @param sharedRows its rows of the small tables that all sites share, such as campaigns
+ * @param troubledFiles the first of its rows of the files table that have a reason
+ * @param parts its parts of all other tables
+ */
+@Internal
+public record SiteResults(
+        Row site, List<Row> sharedRows, TroubledFiles troubledFiles, List<Part> parts, Workspace workspace)
+        implements Serializable {
+
+    public String id() {
+        return site.text("site");
+    }
+
+    public LocalDate asOf() {
+        return site.date("as_of").orElseThrow();
+    }
+
+    /** Oldest first. */
+    public List<Row> campaigns(String kind) {
+        return rows("campaigns").stream()
+                .filter(row -> row.text("kind").equals(kind))
+                .toList();
+    }
+
+    public List<Part> parts(String table) {
+        return parts.stream().filter(part -> table.equals(part.table())).toList();
+    }
+
+    /** All its rows of a small table. */
+    public List<Row> rows(String table) {
+        List<Row> rows = new ArrayList<>();
+        stream(table, rows::add);
+        return rows;
+    }
+
+    /** Its rows of a table of any size, one at a time. */
+    public void stream(String table, Consumer<Row> action) {
+        sharedRows.stream().filter(row -> row.table().name().equals(table)).forEach(action);
+        for (Part part : parts(table)) {
+            try (PartReader rows = workspace.read(part)) {
+                rows.forEachRemaining(action);
+            }
+        }
+    }
+
+    /** Whether a row of any table belongs to a campaign. */
+    public static boolean isOf(Row campaign, Row row) {
+        return row.text("campaign").equals(campaign.text("campaign"))
+                && row.text("kind").equals(campaign.text("kind"));
+    }
+
+    /** Hands over each run of a table's rows that have the same key. */
+    public void runs(String table, Function<Row, List<String>> key, Consumer<List<Row>> action) {
+        List<Row> run = new ArrayList<>();
+        stream(table, row -> {
+            if (!run.isEmpty() && !key.apply(row).equals(key.apply(run.get(0)))) {
+                action.accept(List.copyOf(run));
+                run.clear();
+            }
+            run.add(row);
+        });
+        if (!run.isEmpty()) {
+            action.accept(run);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.oatmill.jobs.report.site;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.Verdict;
+import org.oatmill.jobs.kind.Kinds;
+import org.oatmill.jobs.report.page.Block;
+import org.oatmill.jobs.report.page.Cell;
+import org.oatmill.jobs.report.page.Figures;
+import org.oatmill.jobs.report.page.Page;
+import org.oatmill.jobs.report.page.PageTable;
+import org.oatmill.jobs.report.section.CampaignSection;
+import org.oatmill.jobs.report.section.CampaignState;
+import org.oatmill.jobs.report.section.SitePage;
+import org.oatmill.jobs.report.section.SiteResults;
+import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
+import org.oatmill.text.Words;
+
+/** The verdict, its reasons, and the campaigns on which it rests. */
+@Internal
+public final class VerdictSection {
+    private static final int FIRST_REASONS = 8;
+
+    private VerdictSection() {}
+
+    static void add(SitePage page) {
+        SiteResults results = page.results;
+        Row site = results.site();
+        String verdict = site.text("verdict");
+        Page.Section section = page.page.section("verdict", "Verdict");
+        boolean conditional = isValid(site) && isConditional(results.rows("campaigns"));
+        List<Row> bands = results.rows("bands");
+        boolean excluding = hasExclusions(results.rows("campaigns"), bands);
+        List<String> reasons = site.texts("reasons");
+        int first = Math.min(reasons.size(), FIRST_REASONS);
+        section.add(Block.box(
+                "verdict " + (conditional ? "conditional_pass" : verdict),
+                List.of(
+                        new Block.Text("word", Words.capitalized(verdict) + (conditional ? " (conditional)" : "")),
+                        new Block.Text("meaning", meaning(site, conditional, excluding)),
+                        new Block.Bullets(reasons.subList(0, first), "summary.json"),
+                        Block.folded(
+                                Words.count(reasons.size() - first, "more reason"),
+                                new Block.Bullets(reasons.subList(first, reasons.size()), "summary.json")))));
+        Block.Facts tiles = new Block.Facts()
+                .add("Smallest margin", margin(site, " dB"))
+                .add("Last validation", Cell.date(site.text("last_validation")))
+                .add("Next due", due(site));
+        Kinds.keyFigures()
+                .forEach(figure -> tiles.add(figure.heading(), figure.cell().apply(results)));
+        section.add(Block.box("tiles", List.of(tiles.add("Rejected files", Cell.count(site.count("files_rejected"))))));
+        section.add("Campaigns on which the verdict rests", basis(results, bands));
+        List<String> notes = new ArrayList<>(site.texts("notes"));
+        Kinds.concerns(results).forEach(concern -> notes.addAll(concern.sentences()));
+        results.rows("anomalies").forEach(anomaly -> notes.add(anomaly.text("text")));
+        section.add(
+                "Notes that do not bear on the verdict", new Block.Bullets(notes, "the tables sites and anomalies"));
+    }
+
+    private static String meaning(Row site, boolean conditional, boolean excluding) {
+        if (!site.texts("configuration_errors").isEmpty()) {
+            return "The site was not analysed, because its configuration has mistakes.";
+        }
+        String meets = "The site meets its validation criteria"
+                + (excluding ? " outside the frequencies that the laboratory excluded" : "")
+                + (conditional ? ", though some points lie within the guard band" : "");
+        return switch (Verdict.of(site.text("verdict"))) {
+            case PASS -> meets + ".";
+            case RESTRICTED -> meets + ". But ambient noise blocks some frequencies.";
+            case INCOMPLETE -> "The site cannot be declared valid: something required is missing or has lapsed.";
+            case FAIL -> "The site does not meet its validation criteria.";
+        };
+    }
+
+    public static boolean isConditional(List<Row> campaigns) {
+        return campaigns.stream()
+                .anyMatch(row -> row.flag("current") && row.text("statement").equals("conditional_pass"));
+    }
+
+    public static boolean hasExclusions(List<Row> campaigns, List<Row> bands) {
+        return bands.stream()
+                .filter(band -> band.number("excluded_points") > 0)
+                .anyMatch(
+                        band -> campaigns.stream().anyMatch(row -> row.flag("current") && SiteResults.isOf(row, band)));
+    }
+
+    /** A verdict says nothing of other frequencies or distances. */
+    private static Cell scope(Row campaign, List<Row> bands) {
+        List<Row> own = bands.stream()
+                .filter(band -> SiteResults.isOf(campaign, band) && band.has("first_hz"))
+                .toList();
+        if (own.isEmpty()) {
+            return Cell.absent("–");
+        }
+        DoubleSummaryStatistics hertz = own.stream()
+                .flatMapToDouble(band -> DoubleStream.of(band.number("first_hz"), band.number("last_hz")))
+                .summaryStatistics();
+        List<String> details = new ArrayList<>(own.stream()
+                .filter(band -> band.has("distance_m"))
+                .map(band -> Figures.metres("at ", band, "distance_m"))
+                .distinct()
+                .toList());
+        if (!campaign.texts("missing").isEmpty()) {
+            details.add("in part");
+        }
+        if (hasExclusions(List.of(campaign), bands)) {
+            details.add("with exclusions");
+        }
+        return Cell.of(Words.mhz(hertz.getMin(), hertz.getMax()))
+                .styled("unbroken")
+                .detailed(String.join(", ", details));
+    }
+
+    /** A site's margin, with whatever keeps it from meaning that the site is within its tolerance. */
+    public static Cell margin(Row site, String unit) {
+        double marginDb = site.number("margin_db");
+        if (Double.isNaN(marginDb)) {
+            return Cell.absent("no result").styled("number");
+        }
+        Cell cell = Cell.number(marginDb, Figures.margin(marginDb) + unit);
+        if (CampaignState.hasLapsed(site, site.date("as_of").orElseThrow())) {
+            return cell.styled("absent").detailed("lapsed");
+        }
+        return marginDb < 0
+                ? cell.styled("alarm")
+                : switch (Verdict.of(site.text("verdict"))) {
+                    case FAIL -> cell.styled("alarm").detailed("yet a criterion fails");
+                    case INCOMPLETE -> cell.styled("absent").detailed("of what was judged");
+                    case PASS, RESTRICTED -> cell;
+                };
+    }
+
+    /** A site that fails or is incomplete is due at once, however recent its last campaign. */
+    public static LocalDate nextDue(Row site) {
+        LocalDate asOf = site.date("as_of").orElseThrow();
+        return site.date("valid_until")
+                .filter(day -> isValid(site) || day.isBefore(asOf))
+                .orElse(asOf);
+    }
+
+    public static Cell due(Row site) {
+        String day = nextDue(site).toString();
+        if (isValid(site)) {
+            return Cell.date(day);
+        }
+        return day.equals(site.text("as_of"))
+                ? Cell.of("now").styled("alarm").ordered(day)
+                : Cell.date(day).styled("alarm").detailed("overdue");
+    }
+
+    public static boolean isValid(Row site) {
+        return Verdict.of(site.text("verdict")).compareTo(Verdict.RESTRICTED) <= 0;
+    }
+
+    private static PageTable basis(SiteResults results, List<Row> bands) {
+        PageTable grid = new PageTable(
+                "",
+                "summary.json",
+                "Method",
+                "Campaign",
+                "Covers",
+                "Result",
+                "Margin, dB",
+                "Decision rule",
+                "Uncertainty");
+        for (CampaignMethod method : Kinds.campaignMethods()) {
+            for (Row campaign : results.campaigns(method.name())) {
+                CampaignState standing = CampaignState.of(campaign, results.asOf());
+                if (standing.isLatest()) {
+                    grid.add(
+                            Cell.of(Words.capitalized(method.title())).linked("#" + method.name()),
+                            Cell.of(campaign.text("campaign"))
+                                    .styled("name")
+                                    .detailed(standing.suffix().strip()),
+                            scope(campaign, bands),
+                            standing.verdict(campaign),
+                            Cell.margin(campaign),
+                            CampaignSection.rule(campaign),
+                            CampaignSection.uncertainty(campaign));
+                }
+            }
+        }
+        return grid;
+    }
+}
