@@ -3,24 +3,19 @@ package org.oatmill.archive;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.sweep.Curve;
-import org.oatmill.sweep.Sweep;
+import org.oatmill.sweep.LevelUnit;
 import org.oatmill.text.DateOrder;
 import org.oatmill.text.InputException;
-import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
 /** An antenna, cable, attenuator or amplifier, with its constant value or its history of calibrations. */
 public final class Equipment implements Serializable {
     private static final long serialVersionUID = 1L;
-    /** A measured loss near zero strays this far to the wrong side without putting its sign in doubt. */
-    private static final double SIGN_NOISE_DB = 0.1;
 
     private final String id;
     private final Setting settings;
@@ -36,6 +31,14 @@ public final class Equipment implements Serializable {
         /** The tags of the sites on which it was derived, as site.yaml declares them or its table carries them. */
         public Set<String> derivedOn(SweepSet sweeps) {
             return equipment.derivedOn(certificate, sweeps);
+        }
+
+        /** The distance for which an antenna's certificate holds, by a heading such as "AF 10 m"; else NaN. */
+        public double statedDistanceM(Match match, SweepSet sweeps) {
+            return certificate != null && equipment.is("antenna")
+                    ? CertificateValues.antennaColumn(certificate, sweeps, wantsMagneticField(match))
+                            .distanceM()
+                    : Double.NaN;
         }
     }
 
@@ -71,15 +74,24 @@ public final class Equipment implements Serializable {
         return tags;
     }
 
-    /** The correction for a file measured on a day. An {@link InputException} says why there is none. */
+    private boolean is(String kind) {
+        return settings.get("kind").text().equals(kind);
+    }
+
+    private static boolean wantsMagneticField(Match match) {
+        return match.measurement().settings().get("antenna_field").text("").equals("magnetic");
+    }
+
+    /**
+     * The correction for a file measured on a day. An antenna's gives the field that the rule's {@code antenna_field}
+     * names. An {@link InputException} says why there is none.
+     */
     public Correction on(LocalDate day, Match match, SweepSet certificates) {
-        boolean antenna = settings.get("kind").text().equals("antenna");
-        if (calibrations.isEmpty() && antenna) {
-            double[] endsHz = {1, 1e12};
-            double gainDbi = settings.get("gain_db").number();
-            double[] factors =
-                    Arrays.stream(endsHz).map(f -> factorOfGain(f, gainDbi)).toArray();
-            return new Correction(this, Curve.of(endsHz, factors).againstLogFrequency(), null);
+        boolean magnetic = wantsMagneticField(match);
+        if (calibrations.isEmpty() && is("antenna")) {
+            Curve factorDb = CertificateValues.factorsOfGains(
+                    Curve.constant(settings.get("gain_db").number()));
+            return new Correction(this, factorDb.plus(magnetic ? -LevelUnit.E_OVER_H_DB : 0), null);
         }
         if (calibrations.isEmpty()) {
             double addDb =
@@ -88,7 +100,10 @@ public final class Equipment implements Serializable {
         }
         TableFile certificate = TableFile.inForce(calibrations, "calibration of " + id, match, day);
         try {
-            Curve addDb = antenna ? certificate.antennaFactors(certificates).curve() : loss(certificate, certificates);
+            Curve addDb = is("antenna")
+                    ? CertificateValues.antennaFactors(certificate, certificates, magnetic)
+                            .curve()
+                    : CertificateValues.loss(certificate, certificates, is("amplifier"));
             return new Correction(this, addDb, certificate);
         } catch (InputException e) {
             throw new InputException("the calibration of " + id + " cannot be used: " + e.getMessage());
@@ -101,39 +116,5 @@ public final class Equipment implements Serializable {
      */
     public static double factorOfGain(double frequencyHz, double gainDbi) {
         return 20 * Math.log10(frequencyHz / 1e6) - gainDbi - 29.78;
-    }
-
-    private Curve loss(TableFile certificate, SweepSet sweeps) {
-        Sweep column = certificate.column(sweeps, sweep -> sweep.unit().equals("dB"));
-        if (!certificate.unit(column).equals("dB")) {
-            throw certificate.wrongUnit(column, "dB");
-        }
-        double[] values = column.level();
-        double sign = positiveIsLoss(certificate, column) ? 1 : -1;
-        Arrays.setAll(values, i -> sign * values[i]);
-        return certificate.curve(column, values);
-    }
-
-    /** A cable or pad cannot have gain, so its numbers show their sign, unless they have both. */
-    private boolean positiveIsLoss(TableFile certificate, Sweep column) {
-        Setting stated = certificate.settings().get("sign");
-        if (stated.isPresent()) {
-            return stated.text().equals("loss");
-        }
-        if (column.phaseDeg() != null) {
-            return false;
-        }
-        DoubleSummaryStatistics range =
-                Arrays.stream(column.level()).filter(Double::isFinite).summaryStatistics();
-        boolean amplifier = settings.get("kind").text().equals("amplifier");
-        if (range.getMin() >= -SIGN_NOISE_DB && range.getSum() >= 0) {
-            return !amplifier;
-        }
-        if (range.getMax() <= SIGN_NOISE_DB && !amplifier) {
-            return false;
-        }
-        throw new InputException(certificate.path() + ": found values from " + Words.number(range.getMin(), 2) + " to "
-                + Words.number(range.getMax(), 2) + " dB, whose sign is not clear; say what a positive value means"
-                + " with the key sign (loss or gain)");
     }
 }

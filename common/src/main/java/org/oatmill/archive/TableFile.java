@@ -3,16 +3,13 @@ package org.oatmill.archive;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import org.oatmill.sweep.Curve;
-import org.oatmill.sweep.RepeatedTraces;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.DateOrder;
 import org.oatmill.text.InputException;
@@ -149,113 +146,39 @@ public final class TableFile implements Serializable {
 
     /** The same, with the frequencies at which they are given. */
     public Points decibelPoints(SweepSet sweeps) {
-        Sweep column = column(sweeps, sweep -> sweep.unit().equals("dB"));
-        if (!unit(column).equals("dB")) {
-            throw wrongUnit(column, "dB");
-        }
-        return new Points(frequencyHz(column), curve(column, column.level()));
+        StatedColumn column = decibelColumn(sweeps);
+        return new Points(column.frequencyHz(), column.curve(column.sweep().level()));
     }
 
-    /** The table's antenna factors in dB/m, which it may give as gains in dBi. */
+    StatedColumn decibelColumn(SweepSet sweeps) {
+        StatedColumn column =
+                StatedColumn.of(this, sweeps, List.of(sweep -> sweep.unit().equals("dB")));
+        if (!column.unit().equals("dB")) {
+            throw column.wrongUnit("dB");
+        }
+        return column;
+    }
+
+    /** The table's antenna factors in dB/m, which it may give as magnetic factors in dBS/m or as gains. */
     public Points antennaFactors(SweepSet sweeps) {
-        Sweep column = column(sweeps, TableFile::isAntennaFactor);
-        String unit = unit(column);
-        if (!unit.equals("dBi") && !unit.equals("dB/m") && !isAntennaFactor(column)) {
-            throw wrongUnit(column, "an antenna factor in dB/m or a gain in dBi");
-        }
-        double[] frequencyHz = frequencyHz(column);
-        double[] values = column.level();
-        if (unit.equals("dBi")) {
-            Arrays.setAll(values, i -> Equipment.factorOfGain(frequencyHz[i], values[i]));
-        }
-        return new Points(frequencyHz, curve(column, values));
-    }
-
-    private static boolean isAntennaFactor(Sweep column) {
-        return column.unit().equals("dB/m")
-                || (column.trace().matches("(?i)af|af[\\W_].*|.*antenn.*fa[ck]tor.*")
-                        && (column.unit().equals("dB") || column.unit().equals(Sweep.UNSTATED)));
+        return CertificateValues.antennaFactors(this, sweeps, false);
     }
 
     /** The expanded uncertainties that {@code uncertainty_column} names, which must be in dB and not the values. */
     public Curve uncertaintyDb(SweepSet sweeps) {
-        String key = "uncertainty_column";
-        List<Sweep> columns = sweeps.sweeps(path());
-        Sweep column = named(columns, settings.get(key).text(), key);
-        String found = path() + ": found \"" + column.trace() + "\" ";
-        if (!column.unit().equals(Sweep.UNSTATED) && !column.unit().startsWith("dB")) {
-            throw new InputException(found + "in " + column.unit() + ", expected an uncertainty in dB");
+        StatedColumn column = StatedColumn.named(this, sweeps, "uncertainty_column");
+        Sweep sweep = column.sweep();
+        if (!sweep.unit().equals(Sweep.UNSTATED) && !sweep.unit().startsWith("dB")) {
+            throw column.refusal("in " + sweep.unit() + ", expected an uncertainty in dB");
         }
-        Setting values = settings.get("column");
-        if (columns.size() == 1
-                || (values.isPresent()
-                        && named(columns, values.text(), "column").trace().equals(column.trace()))) {
-            throw new InputException(found + "as both the values and their uncertainty, expected two columns");
+        if (sweeps.sweeps(path()).size() == 1
+                || (settings.get("column").isPresent()
+                        && StatedColumn.named(this, sweeps, "column")
+                                .sweep()
+                                .trace()
+                                .equals(sweep.trace()))) {
+            throw column.refusal("as both the values and their uncertainty, expected two columns");
         }
-        return curve(column, column.level());
-    }
-
-    /** A column is also known by its name without the sites on which it was derived. */
-    private Sweep named(List<Sweep> columns, String name, String key) {
-        List<Sweep> found = columns.stream()
-                .filter(column -> DerivedOn.name(column).equalsIgnoreCase(name))
-                .toList();
-        return checked(found.size() == 1 ? found.get(0) : StatedTraces.named(path(), columns, name, key), columns);
-    }
-
-    private Sweep checked(Sweep column, List<Sweep> columns) {
-        Optional.ofNullable(conditions(settings).get("polarization"))
-                .ifPresent(expected -> StatedTraces.requirePolarization(path(), column, expected, "its entry"));
-        return RepeatedTraces.unrepeated(path(), column, columns);
-    }
-
-    /** The stated column, else the only one, else the only one that suits and is no uncertainty or bound. */
-    Sweep column(SweepSet sweeps, Predicate<Sweep> suits) {
-        List<Sweep> columns = sweeps.sweeps(path());
-        Setting stated = settings.get("column");
-        if (stated.isPresent()) {
-            return named(columns, stated.text(), "column");
-        }
-        List<Sweep> suitable = columns.stream()
-                .filter(suits)
-                .filter(sweep ->
-                        !DerivedOn.name(sweep).matches("(?i)u|u\\W.*|.*(uncert|\\bunc\\b|bound|lower|upper|S\\d\\d).*"))
-                .filter(sweep -> !StatedTraces.isNamed(
-                        sweep, settings.get("uncertainty_column").text("")))
-                .toList();
-        return StatedTraces.obvious(columns)
-                .or(() -> suitable.size() == 1 ? Optional.of(suitable.get(0)) : Optional.empty())
-                .map(column -> checked(column, columns))
-                .orElseThrow(() -> StatedTraces.unclear(path(), columns, "column"));
-    }
-
-    /** The column's unit. A bare "dB" says too little to contradict a stated unit. */
-    String unit(Sweep column) {
-        boolean open = column.unit().equals(Sweep.UNSTATED) || column.unit().equals("dB");
-        return open ? settings.get("unit").text(column.unit()) : column.unit();
-    }
-
-    InputException wrongUnit(Sweep column, String expected) {
-        boolean open = column.unit().equals(Sweep.UNSTATED) || column.unit().equals("dB");
-        String found = unit(column).equals(Sweep.UNSTATED) ? "no unit" : unit(column);
-        return new InputException(path() + ": found " + found + " for \"" + column.trace() + "\", expected " + expected
-                + (open ? "; state it with the key unit" : "; name the right column with the key column"));
-    }
-
-    double[] frequencyHz(Sweep column) {
-        Setting unit = settings.get("frequency_unit");
-        return StatedTraces.frequencyHz(path(), column, unit.isPresent() ? Optional.of(unit.text()) : Optional.empty());
-    }
-
-    Curve curve(Sweep column, double[] values) {
-        double[] frequencyHz = frequencyHz(column);
-        for (int i = 1; i < values.length; i++) {
-            if (frequencyHz[i] == frequencyHz[i - 1] && Double.compare(values[i], values[i - 1]) != 0) {
-                throw new InputException(
-                        path() + ": found two values at " + Words.mhz(frequencyHz[i]) + ", expected one");
-            }
-        }
-        Curve curve = Curve.of(frequencyHz, values);
-        return settings.get("interpolation").text("linear").equals("log") ? curve.againstLogFrequency() : curve;
+        return column.curve(sweep.level());
     }
 }

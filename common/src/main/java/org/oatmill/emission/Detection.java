@@ -79,7 +79,7 @@ public record Detection(@Nullable Detector detector, Mode mode, boolean mayReadH
         return word.contains("samp") ? Detector.SAMPLE : Detector.OTHER;
     }
 
-    private static List<Detector> named(String text) {
+    static List<Detector> named(String text) {
         return WORDS.stream()
                 .filter(word -> word.getValue().matcher(text).find())
                 .map(Map.Entry::getKey)

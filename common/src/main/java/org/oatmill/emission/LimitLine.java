@@ -3,12 +3,19 @@ package org.oatmill.emission;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.Detector;
+import org.oatmill.text.Words;
 
-/** An emission limit against frequency. Where two parts of it meet or overlap, the lower one holds. */
+/**
+ * An emission limit against frequency. Where two parts of it meet or overlap, the lower one holds. A limit with several
+ * detectors, such as average and peak above 1 GHz, is met only if each of its {@linkplain #byDetector() lines} is.
+ */
 public final class LimitLine implements Serializable {
     private static final long serialVersionUID = 1L;
     /** Each reads at least as high as those before it, whatever the signal. */
@@ -18,12 +25,13 @@ public final class LimitLine implements Serializable {
     private final String name;
     private final String origin;
     private final String unit;
-    private final Detector detector;
     private final double distanceM;
+    private final double distanceExponent;
     private final Segment[] segments;
 
     /** A straight part of the line, both ends included. */
-    record Segment(double startHz, double stopHz, double startLevel, double stopLevel, boolean logFrequency)
+    record Segment(
+            Detector detector, double startHz, double stopHz, double startLevel, double stopLevel, boolean logFrequency)
             implements Serializable {
         Segment {
             // Converting from MHz must not move a step to the other side of a channel's edge.
@@ -41,14 +49,21 @@ public final class LimitLine implements Serializable {
         }
     }
 
-    LimitLine(String name, String origin, String unit, Detector detector, double distanceM, List<Segment> segments) {
+    LimitLine(
+            String name,
+            String origin,
+            String unit,
+            double distanceM,
+            double distanceExponent,
+            List<Segment> segments) {
         this.name = name;
         this.origin = origin;
         this.unit = unit;
-        this.detector = detector;
         this.distanceM = distanceM;
+        this.distanceExponent = distanceExponent;
         this.segments = segments.stream()
-                .sorted(Comparator.comparingDouble(Segment::startHz))
+                .sorted(Comparator.comparingDouble(Segment::startHz)
+                        .thenComparingInt(segment -> -BY_READING.indexOf(segment.detector())))
                 .toArray(Segment[]::new);
     }
 
@@ -66,13 +81,36 @@ public final class LimitLine implements Serializable {
         return unit;
     }
 
+    /** Of several detectors, the highest-reading one at the line's start. */
     public Detector detector() {
-        return detector;
+        return segments[0].detector();
     }
 
-    /** The distance at which a built-in line holds; NaN for any other. */
+    /** One line for each detector. Those that are not quasi-peak carry theirs in the name, if there are several. */
+    public List<LimitLine> byDetector() {
+        Map<Detector, List<Segment>> parts = Arrays.stream(segments)
+                .collect(Collectors.groupingBy(Segment::detector, LinkedHashMap::new, Collectors.toList()));
+        return parts.entrySet().stream()
+                .map(part -> new LimitLine(
+                        parts.size() == 1 || part.getKey() == Detector.QUASI_PEAK
+                                ? name
+                                : name + " (" + Words.of(part.getKey()) + ")",
+                        origin,
+                        unit,
+                        distanceM,
+                        distanceExponent,
+                        part.getValue()))
+                .toList();
+    }
+
+    /** The distance at which a built-in line holds, or which the heading of its table states; else NaN. */
     public double distanceM() {
         return distanceM;
+    }
+
+    /** The n of 20 n lg(d / d_std) that the limit's own rules lay down from 30 MHz up; NaN if they leave it open. */
+    public double distanceExponent() {
+        return distanceExponent;
     }
 
     /** The ranges of the line's straight parts, by their starts. */
@@ -123,7 +161,7 @@ public final class LimitLine implements Serializable {
 
     /** Whether a detector never reads lower than the limit's own, so that a reading under the limit shows it is met. */
     public boolean isShownBy(Detector used) {
-        return readsNoLower(used, detector);
+        return readsNoLower(used, detector());
     }
 
     /** Whether one detector reads at least as high as another, whatever the signal. */

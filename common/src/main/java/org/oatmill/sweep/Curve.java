@@ -12,8 +12,10 @@ public final class Curve implements Serializable {
     private final double[] frequencyHz;
     private final double[] values;
     private final boolean logFrequency;
+    /** Times lg(f / 1 MHz), it is added after interpolating. */
+    private final double perDecade;
 
-    private Curve(double[] frequencyHz, double[] values, boolean logFrequency) {
+    private Curve(double[] frequencyHz, double[] values, boolean logFrequency, double perDecade) {
         if (frequencyHz.length == 0 || frequencyHz.length != values.length) {
             throw new IllegalArgumentException(
                     "found " + values.length + " values, expected one for each of " + frequencyHz.length + " points");
@@ -26,11 +28,12 @@ public final class Curve implements Serializable {
         this.frequencyHz = frequencyHz.clone();
         this.values = values.clone();
         this.logFrequency = logFrequency;
+        this.perDecade = perDecade;
     }
 
     /** A curve through points of ascending frequency. A NaN value leaves a hole that reaches to both neighbours. */
     public static Curve of(double[] frequencyHz, double[] values) {
-        return new Curve(frequencyHz, values, false);
+        return new Curve(frequencyHz, values, false, 0);
     }
 
     /** The same value at every frequency. */
@@ -40,12 +43,25 @@ public final class Curve implements Serializable {
 
     /** The same points, interpolated against the logarithm of frequency. */
     public Curve againstLogFrequency() {
-        return new Curve(frequencyHz, values, true);
+        return new Curve(frequencyHz, values, true, perDecade);
     }
 
     public Curve times(double factor) {
         return new Curve(
-                frequencyHz, Arrays.stream(values).map(value -> value * factor).toArray(), logFrequency);
+                frequencyHz,
+                Arrays.stream(values).map(value -> value * factor).toArray(),
+                logFrequency,
+                perDecade * factor);
+    }
+
+    public Curve plus(double addend) {
+        return new Curve(
+                frequencyHz, Arrays.stream(values).map(value -> value + addend).toArray(), logFrequency, perDecade);
+    }
+
+    /** This curve plus a slope times lg(f / 1 MHz), which is exact between the points too. */
+    public Curve plusPerDecade(double slope) {
+        return new Curve(frequencyHz, values, logFrequency, perDecade + slope);
     }
 
     public double firstHz() {
@@ -58,6 +74,13 @@ public final class Curve implements Serializable {
 
     /** The value at a frequency; NaN outside the curve or in a hole. */
     public double at(double atHz) {
+        if (perDecade == 0) {
+            return interpolated(atHz);
+        }
+        return atHz > 0 ? interpolated(atHz) + perDecade * Math.log10(atHz / 1e6) : Double.NaN;
+    }
+
+    private double interpolated(double atHz) {
         int found = Arrays.binarySearch(frequencyHz, atHz);
         if (found >= 0) {
             return values[found];

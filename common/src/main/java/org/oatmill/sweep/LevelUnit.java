@@ -10,6 +10,9 @@ import java.util.Optional;
  * <p>Power converts to voltage in 50 ohm: dBuV = dBm + 106.99.
  */
 public final class LevelUnit {
+    /** E = H + 51.5 dB in the far field: the impedance of free space, 377 ohm. */
+    public static final double E_OVER_H_DB = 51.5;
+
     private static final double DBM_TO_DBUV = 90 + 10 * Math.log10(50);
     private static final Map<String, LevelUnit> UNITS = Map.ofEntries(
             decibels("dB", Quantity.RATIO, 0),
@@ -30,7 +33,10 @@ public final class LevelUnit {
             linear("W", Quantity.VOLTAGE, 10, DBM_TO_DBUV + 30),
             linear("uV/m", Quantity.ELECTRIC_FIELD, 20, 0),
             linear("mV/m", Quantity.ELECTRIC_FIELD, 20, 60),
-            linear("V/m", Quantity.ELECTRIC_FIELD, 20, 120));
+            linear("V/m", Quantity.ELECTRIC_FIELD, 20, 120),
+            linear("uA/m", Quantity.MAGNETIC_FIELD, 20, 0),
+            linear("mA/m", Quantity.MAGNETIC_FIELD, 20, 60),
+            linear("A/m", Quantity.MAGNETIC_FIELD, 20, 120));
 
     private final Quantity quantity;
     /** Zero for a unit that is in decibels already. */

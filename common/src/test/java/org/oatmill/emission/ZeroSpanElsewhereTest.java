@@ -30,6 +30,6 @@ class ZeroSpanElsewhereTest {
     @Test
     void itIsNoCertificate(@TempDir Path folder) {
         Lab lab = Lab.in(folder).campaign(Lab.DAY, 0).write("cal/tx.csv", TRACE.replace("dBuV", "dB/m"));
-        Judged.of(lab).is("incomplete", "tx.csv: found two values at 50 MHz");
+        Judged.of(lab).is("incomplete", "tx.csv: found a zero-span trace");
     }
 }

@@ -26,7 +26,7 @@ final class AmplitudeProbability {
         Setting rule = matches.get(0).measurement().settings();
         List<Trace> traces =
                 fields.readings(matches, rule.get("apd").get("unit").text(LevelUnit.Quantity.ELECTRIC_FIELD.unit()));
-        Distance.convert(traces, rule.get("limit_distance_m").number(Double.NaN), outcome);
+        Distance.convert(traces, rule.get("limit_distance_m").number(Double.NaN), Double.NaN, outcome);
         for (Trace trace : traces) {
             outcome.attempt(() -> {
                 check(trace);

@@ -22,14 +22,19 @@ final class Distance {
 
     private Distance() {}
 
-    /** Fills in the traces' conversion. It is NaN, and recorded as missing, where the standard allows none. */
-    static void convert(List<Trace> traces, double limitDistanceM, Outcome outcome) {
+    /**
+     * Fills in the traces' conversion. It is NaN, and recorded as missing, where the standard allows none.
+     *
+     * @param limitExponent the n that the limit's own rules lay down, which no fitted line replaces; else NaN
+     */
+    static void convert(List<Trace> traces, double limitDistanceM, double limitExponent, Outcome outcome) {
         List<List<Trace>> groups = new ArrayList<>();
         for (Trace trace : traces) {
             if (trace.match.value("distance_m").isPresent()) {
-                byExponent(trace, limitDistanceM, outcome);
+                byExponent(trace, limitDistanceM, limitExponent, outcome);
             }
-            if (trace.match.captures().containsKey("distance_m")
+            if (Double.isNaN(limitExponent)
+                    && trace.match.captures().containsKey("distance_m")
                     && !trace.rule().get("substitution").isPresent()) {
                 groups.stream()
                         .filter(group -> group.get(0)
@@ -46,11 +51,20 @@ final class Distance {
     }
 
     /** E_std = E + 20 n lg(d / d_std). */
-    private static void byExponent(Trace trace, double limitDistanceM, Outcome outcome) {
+    private static void byExponent(Trace trace, double limitDistanceM, double limitExponent, Outcome outcome) {
         double distanceM = of(trace);
         double stated = trace.rule().get("substitution").isPresent()
                 ? 1
                 : trace.rule().get("distance_exponent").number(Double.NaN);
+        Setting inSitu = trace.rule().get("in_situ");
+        // Unless the rule says which it is, the exponent that gives the higher level holds.
+        double middle = !Double.isNaN(limitExponent)
+                ? limitExponent
+                : inSitu.flag(distanceM < limitDistanceM) ? inSituExponent(distanceM, limitDistanceM) : 1;
+        boolean guessed = !inSitu.isPresent()
+                && Double.isNaN(stated)
+                && Double.isNaN(limitExponent)
+                && trace.frequencyHz[0] < 1e9;
         DoubleUnaryOperator centreDb = phaseCentreDb(trace, outcome);
         Set<Double> exponents = new TreeSet<>();
         for (int i = 0; i < trace.total.length; i++) {
@@ -58,7 +72,7 @@ final class Distance {
             double atHz = trace.frequencyHz[i] == 1e9 && i == 0
                     ? trace.frequencyHz[trace.total.length - 1]
                     : trace.frequencyHz[i];
-            double n = distanceM == limitDistanceM ? 0 : exponent(atHz, distanceM, limitDistanceM, stated);
+            double n = distanceM == limitDistanceM ? 0 : exponent(atHz, distanceM, limitDistanceM, stated, middle);
             trace.conversionDb[i] = distanceM > 0
                     ? 20 * n * Math.log10(distanceM / limitDistanceM) + centreDb.applyAsDouble(trace.frequencyHz[i])
                     : Double.NaN;
@@ -76,10 +90,16 @@ final class Distance {
         exponents.stream()
                 .filter(n -> n > 0)
                 .forEach(n -> outcome.method("Converted from " + route + " with n = " + Words.number(n) + "."));
+        if (guessed && distanceM != limitDistanceM && exponents.contains(middle)) {
+            outcome.note("site.yaml does not say whether " + trace.measurement() + " was measured in situ, so from "
+                    + route + " the exponent that gives the higher level was taken, n = " + Words.number(middle)
+                    + "; state in_situ");
+        }
     }
 
-    /** NaN where no conversion is allowed. At 10 and 30 m, where two ranges meet, the higher level is taken. */
-    private static double exponent(double frequencyHz, double distanceM, double limitDistanceM, double stated) {
+    /** NaN where no conversion is allowed. The middle exponent is that from 30 to 1000 MHz. */
+    private static double exponent(
+            double frequencyHz, double distanceM, double limitDistanceM, double stated, double middle) {
         boolean microwave = frequencyHz > 1e9;
         if (distanceM < (microwave ? 1 : 3)) {
             return Double.NaN;
@@ -91,9 +111,11 @@ final class Distance {
         if (microwave) {
             return nearerM >= 1 && Math.max(distanceM, limitDistanceM) <= 10 ? 1 : Double.NaN;
         }
-        if (nearerM < 3) {
-            return Double.NaN;
-        }
+        return nearerM < 3 ? Double.NaN : middle;
+    }
+
+    /** For measurements in situ (7.5.3.2). At 10 and 30 m, where two ranges meet, the higher level is taken. */
+    private static double inSituExponent(double distanceM, double limitDistanceM) {
         double rangeM = distanceM > limitDistanceM ? Math.nextUp(distanceM) : Math.nextDown(distanceM);
         return rangeM > 30 ? 1 : rangeM > 10 ? 0.8 : 0.6;
     }

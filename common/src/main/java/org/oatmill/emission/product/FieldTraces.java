@@ -31,10 +31,10 @@ import org.oatmill.yaml.Setting;
 
 /** Turns a test's files into traces in a limit's unit, with the certificates that were in force on their days. */
 final class FieldTraces {
-    /** E = H + 51.5 dB: the impedance of free space. */
-    private static final double E_OVER_H_DB = 51.5;
-
     private static final String INCLUDES = "transducer_includes";
+
+    /** U_cispr is twice a standard uncertainty, so U_lab is too, whatever the budget's own coverage factor. */
+    private static final double LAB_COVERAGE_FACTOR = 2;
 
     private final ProductTest test;
     private final SweepSet sweeps;
@@ -195,7 +195,7 @@ final class FieldTraces {
                             : "check the key antenna"));
         }
         outcome.method("Electric and magnetic field are related by E = H + 51.5 dB.");
-        return own.equals(magnetic) ? E_OVER_H_DB : -E_OVER_H_DB;
+        return own.equals(magnetic) ? LevelUnit.E_OVER_H_DB : -LevelUnit.E_OVER_H_DB;
     }
 
     /**
@@ -248,7 +248,7 @@ final class FieldTraces {
             if (Double.isNaN(statedDb) && trace.has(i)) {
                 Uncertainty uncertainty = budget.at(trace.frequencyHz[i], Double.NaN);
                 gap = gap == null ? uncertainty.cause() : gap;
-                labDb = uncertainty.isEvaluated() ? uncertainty.expanded() : Double.NaN;
+                labDb = LAB_COVERAGE_FACTOR * uncertainty.combined();
             }
             excessDb[i] = labDb > cisprDb ? labDb - cisprDb : 0;
             greatestDb = Decibels.higher(greatestDb, labDb);

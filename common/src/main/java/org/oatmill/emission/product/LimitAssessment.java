@@ -10,6 +10,7 @@ import org.oatmill.emission.LimitLine;
 import org.oatmill.emission.LimitLines;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.LevelUnit;
+import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
@@ -23,8 +24,8 @@ final class LimitAssessment {
     private final FieldTraces fields;
     private final SiteRecord record;
     private final Outcome outcome;
-    private final LimitLine limit;
-    private final ScanCoverage coverage;
+    private final List<Setting> requiring;
+    private final LimitLine whole;
     private final double distanceM;
 
     /** The absent rules are those of this limit of which the test has no file. What they require still holds. */
@@ -39,48 +40,85 @@ final class LimitAssessment {
         this.record = record;
         this.outcome = outcome;
         Setting line = rules.get(0).get("limit");
-        this.limit = LimitLines.of(line, fields.tables()).orElseThrow();
-        this.coverage =
-                new ScanCoverage(Stream.concat(rules.stream(), absent.stream()).toList(), limit);
-        this.distanceM = rules.get(0).get("limit_distance_m").number(limit.distanceM());
+        this.whole = LimitLines.of(line, fields.tables()).orElseThrow();
+        this.requiring = Stream.concat(rules.stream(), absent.stream()).toList();
+        this.distanceM = rules.get(0).get("limit_distance_m").number(whole.distanceM());
+        if (Math.abs(distanceM - whole.distanceM()) > 0) {
+            throw new InputException(whole.name() + " is headed as holding at " + Words.number(whole.distanceM())
+                    + " m, which contradicts limit_distance_m: " + Words.number(distanceM));
+        }
         LimitLines.tableOf(line)
                 .ifPresent(path -> outcome.inputs.add(
                         matches.get(0), "limit", fields.tables().file(path)));
     }
 
     void judge() {
-        outcome.method(
-                "Limit: " + limit.name() + ", " + Acquisition.words(limit.detector()) + " (" + limit.origin() + ").");
         List<Trace> traces = prepare();
         if (traces.isEmpty()) {
-            outcome.missing("there is no trace to hold against " + limit.name());
+            outcome.missing("there is no trace to hold against " + whole.name());
             return;
         }
-        coverage.check(traces, outcome);
+        new ScanCoverage(requiring, whole, whole).checkRequirements(outcome);
+        List<LimitLine> lines = whole.byDetector();
         for (Trace trace : traces) {
             checkCorrections(trace);
-            if (trace.acquisition.role(limit).canPass()) {
+            List<LimitLine> own = linesOf(trace, lines);
+            if (own.stream().anyMatch(line -> trace.acquisition.role(line).canPass())) {
                 outcome.audit().add(trace, traces);
-                outcome.audit().addAmbient(trace, limit);
+                outcome.audit().addAmbient(trace, whole);
             } else {
                 outcome.note("the " + trace.acquisition.words() + " readings of " + trace.measurement()
-                        + " cannot show that a " + Acquisition.words(limit.detector()) + " limit is met");
+                        + " cannot show that a " + Acquisition.words(own.get(0).detector()) + " limit is met");
             }
         }
-        Envelope envelope = new Envelope(traces, limit, coverage);
-        if (envelope.points().isEmpty()) {
-            outcome.missing("no reading could be judged against " + limit.name());
-            return;
+        boolean judged = false;
+        for (LimitLine line : lines) {
+            judged |= judge(
+                    line,
+                    traces.stream()
+                            .filter(trace -> linesOf(trace, lines).contains(line))
+                            .toList(),
+                    traces);
         }
-        conclude(envelope);
-        store(envelope, traces);
+        if (!judged) {
+            outcome.missing("no reading could be judged against " + whole.name());
+        }
+    }
+
+    /** The lines into whose range a trace reaches. A sweep that only touches a line's end is not held against it. */
+    private static List<LimitLine> linesOf(Trace trace, List<LimitLine> lines) {
+        List<LimitLine> reached = lines.stream()
+                .filter(line -> line.bands().stream()
+                        .anyMatch(band -> trace.frequencyHz[0] < band.stopHz()
+                                && trace.frequencyHz[trace.frequencyHz.length - 1] > band.startHz()))
+                .toList();
+        return reached.isEmpty() || !trace.scan ? lines : reached;
+    }
+
+    /** Whether any of a line's own traces could be held against it. */
+    private boolean judge(LimitLine line, List<Trace> traces, List<Trace> all) {
+        ScanCoverage coverage = new ScanCoverage(requiring, whole, line);
+        Envelope envelope = new Envelope(traces, line, coverage);
+        if (coverage.isRequired(all)) {
+            coverage.check(all, outcome);
+        } else if (envelope.points().isEmpty()) {
+            return false;
+        }
+        outcome.method(
+                "Limit: " + line.name() + ", " + Acquisition.words(line.detector()) + " (" + line.origin() + ").");
+        if (envelope.points().isEmpty()) {
+            return false;
+        }
+        conclude(line, coverage, envelope);
+        store(line, envelope, traces);
+        return true;
     }
 
     private List<Trace> prepare() {
-        Map<Boolean, List<Trace>> byHold = fields.readings(matches, limit.unit()).stream()
+        Map<Boolean, List<Trace>> byHold = fields.readings(matches, whole.unit()).stream()
                 .collect(Collectors.partitioningBy(trace -> trace.acquisition.minHold()));
         List<Trace> ambient = fields.ambient(
-                rules.stream().map(rule -> rule.get("name").text()).collect(Collectors.toSet()), limit.unit());
+                rules.stream().map(rule -> rule.get("name").text()).collect(Collectors.toSet()), whole.unit());
         List<Trace> traces = byHold.getOrDefault(false, List.of());
         for (Trace trace : traces) {
             if (!trace.rule().get("substitution").isPresent()) {
@@ -91,7 +129,7 @@ final class LimitAssessment {
             }
         }
         traces = Companions.combineAxes(traces, outcome);
-        Distance.convert(traces, distanceM, outcome);
+        Distance.convert(traces, distanceM, whole.distanceExponent(), outcome);
         fields.addUncertainty(traces);
         return traces;
     }
@@ -99,14 +137,14 @@ final class LimitAssessment {
     /** A reading that has a limit but cannot be corrected might be the highest, even if others cover its place. */
     private void checkCorrections(Trace trace) {
         List<Band> lost = Band.where(
-                trace.frequencyHz, i -> trace.uncorrectable.get(i) && !Double.isNaN(limit.at(trace.frequencyHz[i])));
+                trace.frequencyHz, i -> trace.uncorrectable.get(i) && !Double.isNaN(whole.at(trace.frequencyHz[i])));
         if (!lost.isEmpty()) {
             outcome.missing("the readings of " + trace.measurement() + " at " + Band.list(lost)
                     + " lie outside a calibration or cannot be converted; if they are not needed, narrow band_mhz");
         }
     }
 
-    private void conclude(Envelope envelope) {
+    private void conclude(LimitLine limit, ScanCoverage coverage, Envelope envelope) {
         envelope.worst(Point.Status.FAIL).ifPresent(point -> {
             outcome.fail("exceeds " + limit.name() + " at " + Band.list(where(envelope, Point.Status.FAIL))
                     + "; the worst is " + point.words());
@@ -148,7 +186,7 @@ final class LimitAssessment {
                 .orElse(fallback);
     }
 
-    private void store(Envelope envelope, List<Trace> traces) {
+    private void store(LimitLine limit, Envelope envelope, List<Trace> traces) {
         List<Point> peaks =
                 envelope.peaks((int) stated("peaks", DEFAULT_PEAKS), stated("peak_excursion_db", DEFAULT_EXCURSION_DB));
         for (int i = 0; i < peaks.size(); i++) {

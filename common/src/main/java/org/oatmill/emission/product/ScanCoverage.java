@@ -34,9 +34,10 @@ final class ScanCoverage {
     private final LimitLine limit;
     private final double[] scanM;
     private final List<Band> required;
+    private final boolean onlyLine;
 
-    /** Where the rules of one limit differ, the stricter holds. */
-    ScanCoverage(List<Setting> rules, LimitLine limit) {
+    /** For one detector's line of a whole limit. Where the rules of one limit differ, the stricter holds. */
+    ScanCoverage(List<Setting> rules, LimitLine whole, LimitLine limit) {
         this.rules = rules;
         this.limit = limit;
         this.azimuthStepDeg = stated("max_azimuth_step_deg")
@@ -52,7 +53,35 @@ final class ScanCoverage {
         List<Band> bands = stated("required_band_mhz")
                 .map(band -> Band.ofMhz(band.numbers()))
                 .toList();
-        this.required = merged(bands.isEmpty() ? limit.bands() : bands);
+        List<Band> wanted = merged(bands.isEmpty() ? limit.bands() : bands);
+        this.onlyLine = limit.bands().equals(whole.bands());
+        this.required = onlyLine ? wanted : shared(wanted, merged(limit.bands()));
+    }
+
+    /** What two lists of bands have in common, but for mere ends. */
+    private static List<Band> shared(List<Band> wanted, List<Band> own) {
+        return wanted.stream()
+                .flatMap(band -> own.stream()
+                        .filter(other -> band.startHz() < other.stopHz() && band.stopHz() > other.startHz())
+                        .map(other -> new Band(
+                                Math.max(band.startHz(), other.startHz()), Math.min(band.stopHz(), other.stopHz()))))
+                .toList();
+    }
+
+    /** Whether the test has to show that this line is met: in the required band, else wherever it has readings. */
+    boolean isRequired(List<Trace> traces) {
+        return requires("band")
+                ? !required.isEmpty()
+                : onlyLine || traces.stream().anyMatch(this::reaches);
+    }
+
+    private boolean reaches(Trace trace) {
+        return onlyLine
+                || IntStream.range(0, trace.total.length)
+                        .anyMatch(i -> trace.has(i)
+                                && limit.bands().stream()
+                                        .anyMatch(band -> trace.frequencyHz[i] > band.startHz()
+                                                && trace.frequencyHz[i] <= band.stopHz()));
     }
 
     private Stream<Setting> stated(String key) {
@@ -90,7 +119,9 @@ final class ScanCoverage {
 
     /** What a pass holds for, in words. */
     String scope() {
-        return requires("band") ? "over " + Band.list(required) : "at the measured frequencies only";
+        return requires("band") && !required.isEmpty()
+                ? "over " + Band.list(required)
+                : "at the measured frequencies only";
     }
 
     /** The stretches in which a trace leaves no frequency unheard. Each point reaches half its width to both sides. */
@@ -112,8 +143,8 @@ final class ScanCoverage {
         return merged(bands);
     }
 
-    /** Records what is missing for each variant. */
-    void check(List<Trace> all, Outcome outcome) {
+    /** Records what site.yaml waives, and where it requires a band without a limit. */
+    void checkRequirements(Outcome outcome) {
         List<String> waived = Stream.of("band", Position.POLARIZATION, Position.AZIMUTH, Position.HEIGHT)
                 .filter(what -> !requires(what))
                 .toList();
@@ -125,6 +156,10 @@ final class ScanCoverage {
                         && !limit.covers(LimitLine.rounded(band.startHz()), LimitLine.rounded(band.stopHz())))
                 .forEach(
                         band -> outcome.missing(limit.name() + " gives no limit in part of the required band " + band));
+    }
+
+    /** Records what is missing for each variant. */
+    void check(List<Trace> all, Outcome outcome) {
         List<Map<String, String>> variants =
                 all.stream().map(trace -> trace.position.variant()).distinct().toList();
         for (Map<String, String> variant : variants) {
@@ -142,7 +177,7 @@ final class ScanCoverage {
     private void check(List<Trace> traces, String prefix, Outcome outcome) {
         Map<Trace, List<Band>> heard = new LinkedHashMap<>();
         traces.stream()
-                .filter(trace -> trace.acquisition.role(limit).canPass())
+                .filter(trace -> trace.acquisition.role(limit).canPass() && reaches(trace))
                 .forEach(trace -> heard.put(trace, heard(trace)));
         Map<String, List<Band>> gaps = new LinkedHashMap<>();
         if (requires("band")) {

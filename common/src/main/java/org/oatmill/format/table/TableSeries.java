@@ -73,8 +73,7 @@ final class TableSeries {
     /** Adds the series as traces. Those that share a name are told apart by their tables' titles. */
     void addTo(TraceCollector out, List<Series> series, @Nullable Polarization lastSetting) {
         settings.readTime(DateOrder.UNKNOWN);
-        String stated =
-                Units.level(settings.text("unit", "yunit", "yaxisunit", "yaxisunits", "levelunit", "amplitudeunit"));
+        String stated = settings.tableUnit();
         Map<String, String> titles = new HashMap<>();
         boolean titled = series.stream()
                 .anyMatch(one ->

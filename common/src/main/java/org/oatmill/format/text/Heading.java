@@ -59,7 +59,12 @@ public record Heading(String name, String unit, double hertzPerUnit) {
         String candidate = text.substring(from, to);
         double hertz = Units.hertzPer(candidate);
         String unit = Units.level(candidate);
-        if (Double.isNaN(hertz) && (unit == null || !(linear || Units.isDecibels(unit) || unit.equals("deg")))) {
+        // A field's unit needs no brackets, unless it is only the reference of decibels.
+        boolean field = unit != null
+                && unit.endsWith("/m")
+                && !text.toLowerCase(Locale.ROOT).contains("db");
+        if (Double.isNaN(hertz)
+                && (unit == null || !(linear || field || Units.isDecibels(unit) || unit.equals("deg")))) {
             return null;
         }
         String before = JOINT.matcher(text.substring(0, from)).replaceFirst("");
@@ -94,7 +99,10 @@ public record Heading(String name, String unit, double hertzPerUnit) {
 
     /** Whether the column holds a factor, a loss or a gain. */
     public boolean namesCorrection() {
-        return CORRECTION.matcher(name.toLowerCase(Locale.ROOT)).matches() || unit.equals("dB/m") || unit.equals("dBi");
+        return CORRECTION.matcher(name.toLowerCase(Locale.ROOT)).matches()
+                || unit.equals("dB/m")
+                || unit.equals("dBS/m")
+                || unit.equals("dBi");
     }
 
     /** Whether the column is plainly something else than frequency. */

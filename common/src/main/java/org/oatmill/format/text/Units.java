@@ -2,6 +2,7 @@ package org.oatmill.format.text;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,11 @@ import org.oatmill.text.Internal;
 /** Recognises units however they are spelt, and gives each one spelling. */
 @Internal
 public final class Units {
-    private static final int LONGEST = 24;
+    private static final int LONGEST = 32;
     private static final Map<String, Double> HERTZ = Map.of("hz", 1.0, "khz", 1e3, "mhz", 1e6, "ghz", 1e9, "thz", 1e12);
 
     /** What is left of a micro sign: itself, Greek mu, or the debris of one or two wrong decodings. */
-    private static final String MICRO = "(?:u|micro|ï¿1⁄2|(?:[^\\p{ASCII}]|\\?){1,6})";
+    private static final String MICRO = "(?:u|ï¿1⁄2|(?:[^\\p{ASCII}]|\\?){1,6})";
 
     private static final Pattern MICRO_IN_DECIBELS = Pattern.compile("^db" + MICRO + "(?=[vaw])");
     private static final Pattern DECIBELS = Pattern.compile("db(|m|i|d|c|fs|s|ohm|[mup]?[vawt])(/m|/m2|/[km]?hz)?");
@@ -23,6 +24,11 @@ public final class Units {
             Map.of("m", "m", "i", "i", "d", "d", "c", "c", "fs", "FS", "ohm", "ohm");
     private static final Pattern LINEAR =
             Pattern.compile("[pnumk]?[VAW](?:/m)?|[kM]?[Oo]hms?|%|[cm]?m|[num]?s|K|rad|U");
+
+    private static final Pattern IN_WORDS = Pattern.compile(
+            "(?i)(decibel|micro|milli|volt|watt|amp|met(?=er|re))(?:ere|er|re)?s?[ _-]?|[ _]*(?:per|/)[ _]*");
+    private static final Map<String, String> SYMBOLS = Map.of(
+            "decibel", "dB", "micro", "u", "milli", "m", "volt", "V", "watt", "W", "amp", "A", "met", "m", "per", "/");
 
     private Units() {}
 
@@ -50,6 +56,7 @@ public final class Units {
         if (unit.length() > LONGEST) {
             return null;
         }
+        unit = inSymbols(unit);
         String lower = unit.toLowerCase(Locale.ROOT);
         if (lower.startsWith("db")) {
             return decibels(lower);
@@ -57,9 +64,17 @@ public final class Units {
         if (lower.equals("°") || lower.equals("deg") || lower.startsWith("degree")) {
             return "deg";
         }
-        String linear = lower.startsWith("volt") ? "V" : lower.startsWith("watt") ? "W" : unit;
+        // "Voltage" and "Volts RMS" are volts.
+        String linear = bare(text).matches("(?i)(?:volt|watt).*") && !unit.contains("/") ? unit.substring(0, 1) : unit;
         linear = linear.replace('μ', 'u').replace("Ω", "ohm");
         return LINEAR.matcher(linear).matches() ? linear : null;
+    }
+
+    /** "microvolts per metre" becomes "uV/m". */
+    private static String inSymbols(String unit) {
+        return IN_WORDS.matcher(unit)
+                .replaceAll(word -> Objects.requireNonNull(SYMBOLS.get(
+                        word.group(1) == null ? "per" : word.group(1).toLowerCase(Locale.ROOT))));
     }
 
     public static boolean isDecibels(String unit) {
@@ -76,8 +91,7 @@ public final class Units {
         String compact = lower.replaceAll("(?<=[va])[ _]?m$", "/m")
                 .replaceAll("[ _()\\[\\]·^]", "")
                 .replace("ω", "ohm")
-                .replace("per", "/")
-                .replaceAll("met(er|re)", "m")
+                .replaceAll("^db(?:1/ohm/?m|/ohm/?m|ohm-1/?m-1)$", "dbs/m")
                 .replace("1/m", "/m")
                 .replace("m-1", "/m");
         Matcher unit = DECIBELS.matcher(MICRO_IN_DECIBELS.matcher(compact).replaceFirst("dbu"));

@@ -175,6 +175,11 @@ public final class HeaderSettings {
         setText(trace, "derived_on", String.join(" ", values("derivedon")));
         Polarization.parse(text("polarization", "polarisation", "pol", "antennapolarization", "antennapolarisation"))
                 .ifPresent(named -> PolarizationWords.describe(trace, Set.of(named)));
+        String interpolation = Cells.key(text("frequencyinterpolation", "interpolation", "xaxisscaling"));
+        setText(
+                trace,
+                "interpolation",
+                interpolation.startsWith("log") ? "log" : interpolation.startsWith("lin") ? "linear" : "");
         setText(trace, "time_zone", text("timezone"));
         setText(trace, "reference_ohm", text("referenceohm"));
         setNumber(trace, "video_bandwidth_hz", commonHertz("vbw", "videobandwidth", "videobw"));
@@ -197,7 +202,34 @@ public final class HeaderSettings {
                 .flatMap(key -> values(key).stream())
                 .filter(name -> !UNSET.contains(Cells.key(name)))
                 .toList();
-        return named.isEmpty() ? null : String.join(", ", named);
+        return named.isEmpty() ? appliedCorrections() : String.join(", ", named);
+    }
+
+    /** An analyser's amplitude corrections, which have one switch for all and may have one for each table. */
+    private @Nullable String appliedCorrections() {
+        List<String> tables = values.keySet().stream()
+                .filter(key -> key.matches("correction\\d{1,2}"))
+                .sorted()
+                .toList();
+        List<String> on = tables.stream().filter(this::isOn).toList();
+        if (!isOn("applycorrections", "applycorrection", "amplitudecorrections", "amplitudecorrection", "ampcor")
+                || (on.isEmpty() && !tables.isEmpty())) {
+            return null;
+        }
+        return on.isEmpty() ? "corrections" : String.join(", ", on);
+    }
+
+    private boolean isOn(String... keys) {
+        return Cells.key(text(keys)).matches("on|yes|1|true|enabled");
+    }
+
+    /** The unit of a table that names none itself. A correction that gives a field strength is an antenna factor. */
+    public @Nullable String tableUnit() {
+        String stated = Units.level(text("unit", "yunit", "yaxisunit", "yaxisunits", "levelunit", "amplitudeunit"));
+        String field = String.valueOf(Units.level(text("antennaunit")));
+        return stated != null
+                ? stated
+                : Map.of("dBuV/m", "dB/m", "dBuA/m", "dBS/m").get(field);
     }
 
     private static void setText(Sweep.Builder trace, String name, String value) {

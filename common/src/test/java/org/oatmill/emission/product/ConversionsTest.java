@@ -43,8 +43,9 @@ class ConversionsTest {
         "2000, 1, 3, 30.46",
         "2000, 10, 3, 50.46"
     })
-    void theExponentFollowsDistanceAndFrequency(double mhz, int distanceM, int limitM, double expected) {
+    void inSituTheExponentFollowsDistanceAndFrequency(double mhz, int distanceM, int limitM, double expected) {
         spots("{distance_m}m")
+                .rule("in_situ: true")
                 .edit("    distance_m: 10\n", "")
                 .edit("limit_distance_m: 10", "limit_distance_m: " + limitM);
         bench.spot(distanceM + "m", PEAK + "RBW;1000000;Hz\n", mhz, 40)
@@ -86,8 +87,28 @@ class ConversionsTest {
     @Test
     void aBuiltInLimitBringsItsDistance() {
         bench.edit("distance_m: 10", "distance_m: 20").spot("H-final", QUASI_PEAK, 100, 40);
-        bench.judge().is("fail").has("level", 44.82);
-        bench.rule("distance_exponent: 1").judge().has("level", 46.02);
+        bench.judge().is("fail").has("level", 46.02);
+        bench.rule("distance_exponent: 0.8").judge().has("level", 44.82);
+    }
+
+    /** 31 + 20 n lg(d / d_std), with lg(10/3) = 0.52288. */
+    @ParameterizedTest
+    @CsvSource({
+        "cispr32-b-3m, 10, '', 41.458",
+        "cispr32-b-3m, 10, 'in_situ: false', 41.458",
+        "cispr32-b-3m, 10, 'in_situ: true', 39.366",
+        "cispr32-b-10m, 3, '', 24.725",
+        "cispr32-b-10m, 3, 'in_situ: false', 20.542",
+        "fcc15-b-3m, 10, 'in_situ: true', 41.458",
+        "fcc15-a-10m, 3, '', 20.542"
+    })
+    void onATestSiteAndForTheFccItIsTwentyDecibelsADecade(String limit, int distanceM, String key, double expected) {
+        bench.edit("cispr32-b-10m", limit)
+                .edit("distance_m: 10", "distance_m: " + distanceM)
+                .rule(key);
+        Bench.Result result = bench.spot("H-final", QUASI_PEAK, 60, 31).judge().has("level", expected);
+        assertThat(result.test().texts("notes").toString().contains("state in_situ"))
+                .isEqualTo(key.isEmpty() && limit.startsWith("cispr"));
     }
 
     @Test

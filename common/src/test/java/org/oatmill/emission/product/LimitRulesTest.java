@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oatmill.table.Row;
 
 /** Maximising, detectors, peaks and U_cispr. The limit is 30 dBuV/m to 230 MHz and 37 above. */
@@ -135,6 +138,54 @@ class LimitRulesTest {
                 """);
         bench.sweep("H", PEAK, 100, 20).judge().is("incomplete", "the U_cispr rule cannot be applied");
         bench.edit("until: 2029-12-31", "uncertainty_db: 2").judge().is("pass").has("level", 21.125);
+    }
+
+    /** u = 4 dB, so U_lab is 8 dB and the excess 2.8 dB. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void uLabIsTwiceTheStandardUncertaintyWhateverTheBudgetsCoverageFactor(int k) {
+        bench.sweep("H", PEAK, 100, 29).rule("u_cispr_db: 5.2", "budget: u.yaml");
+        bench.lab().write("u.yaml", "coverage: {k: " + k + "}\ncontributions: [{name: all, value: 8, k: 2}]");
+        bench.judge().is("incomplete").has("level", 31.8);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fcc15-b-3m | 2400 | 54 | 74",
+                "cispr32-b-3m-above-1ghz | 2400 | 50 | 70",
+                "cispr32-b-3m-above-1ghz | 4000 | 54 | 74",
+                "cispr32-a-3m-above-1ghz | 3000 | 56 | 76",
+                "cispr32-a-3m-above-1ghz | 4000 | 60 | 80",
+                "{steps: [{band_mhz: [1000, 6000], level: 40, detector: average},"
+                        + " {band_mhz: [1000, 6000], level: 65, detector: peak}]} | 2400 | 40 | 65"
+            })
+    void aboveOneGigahertzBothTheAverageAndThePeakLimitHold(String limit, double mhz, double average, double peak) {
+        String wide = "RBW;1000000;Hz\n";
+        double[] grid = Bench.grid(1000, 6000, 10);
+        bench.edit("distance_m: 10", "distance_m: 3").edit("cispr32-b-10m", limit);
+        bench.rule("required_band_mhz: [1000, 6000]", limit.startsWith("{") ? "limit_distance_m: 3" : "");
+        bench.file("V", PEAK + wide, grid, Bench.signals());
+        bench.file("H", PEAK + wide, grid, Bench.signals(mhz, average));
+        assertThat(bench.judge().is("pass").test().number("margin_db")).isZero();
+        bench.file("H", PEAK + wide, grid, Bench.signals(mhz, peak)).judge().is("incomplete");
+        bench.spot("H-final", QUASI_PEAK + wide, mhz, average - 1).judge().is("incomplete");
+        bench.spot("H-final", AVERAGE + wide, mhz, average + 1).judge().is("fail");
+        bench.spot("H-final", AVERAGE + wide, mhz, average - 1).judge().is("pass");
+        Row test = bench.file("H", PEAK + wide, grid, Bench.signals(mhz, peak + 1))
+                .judge()
+                .is("fail")
+                .test();
+        assertThat(test.number("worst_limit")).isEqualTo(peak);
+    }
+
+    @Test
+    void anFccTestUpToOneGigahertzNeedsNoAverageReading() {
+        bench.edit("distance_m: 10", "distance_m: 3").edit("cispr32-b-10m", "fcc15-b-3m");
+        bench.judge().is("incomplete");
+        bench.rule("required_band_mhz: [30, 1000]").sweep("H", PEAK, 1000, 58);
+        bench.spot("H-final", QUASI_PEAK, 999.9, 53).judge().is("pass").has("margin_db", 1);
     }
 
     @Test

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tables as the readings and the limit of a product test. */
 class TableInputsTest {
@@ -47,6 +49,39 @@ class TableInputsTest {
     void aLimitWithTwoSetsOfValuesIsRefused() {
         judgeAgainst(LIMIT, ", column: Limit").is("pass");
         judgeAgainst(LIMIT + LIMIT.replace("40", "10"), ", column: Limit").is("incomplete", "\"Limit (2)\"");
+    }
+
+    /** 100 uV/m is 40 dBuV/m. A limit of NaN stands for a table that is refused. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Field strength (microvolts/meter) | 100 | unit: dBuV/m | 40 | quasi_peak",
+                "Limit microvolts per metre | 100 | name: a | 40 | quasi_peak",
+                "Limit [millivolt/m] | 0.1 | name: a | 40 | quasi_peak",
+                "Limit (dB microvolts/meter) | 40 | name: a | 40 | quasi_peak",
+                "Limit | 100 | unit: uV/m | 40 | quasi_peak",
+                "Peak limit at 10 m (dBuV/m) | 40 | name: a | 40 | peak",
+                "AV (dBuV/m) | 40 | name: a | 40 | average",
+                "Limit (uV/m at 10 m) | 100 | unit: uV/m | 40 | quasi_peak",
+                "Limit (uV/m at 10 m) | 100 | unit: dBuV/m | NaN | ''",
+                "Limit (dB) | 40 | unit: uV/m | NaN | ''",
+                "Limit | 500 | unit: dBuV/m | NaN | ''",
+                "Peak limit (dBuV/m) | 40 | detector: quasi_peak | NaN | ''",
+                "Limit 3 m (dBuV/m) | 40 | name: a | NaN | ''"
+            })
+    void aLimitsHeadingIsUnderstoodOrItsEntryRefused(
+            String heading, String level, String key, Double limit, String detector) {
+        Bench bench = Bench.in(folder).limit("file: limit.csv, " + key);
+        bench.lab().write("limit.csv", "Frequency (MHz)," + heading + "\n30," + level + "\n1000," + level + "\n");
+        Bench.Result result = bench.judge().is(limit.isNaN() ? "incomplete" : "pass");
+        if (!limit.isNaN()) {
+            assertThat(result.has("limit", limit)
+                            .table(EmissionKind.SPECTRA)
+                            .get(0)
+                            .text("limit_detector"))
+                    .isEqualTo(detector);
+        }
     }
 
     @Test

@@ -121,6 +121,16 @@ class UnearnedPassTest {
         bench.sweep("H", PEAK + "y-Unit;dBuV/m;\n", 100, 32).judge().is("incomplete", "transducer_includes");
         bench.sweep("H", PEAK + "Transducer;hybrid;\n", 100, 32).judge().is("incomplete", "transducer_includes");
         bench.sweep("H", PEAK + "Level Offset;2;dB\n", 100, 32).judge().is("incomplete", "transducer_includes");
+        bench.sweep("H", PEAK + "Apply Corrections;ON;\n").judge().is("incomplete", "transducer_includes");
+        bench.sweep("H", PEAK + "Apply Corrections;ON;\nCorrection1;On;\n")
+                .judge()
+                .is("incomplete", "transducer_includes");
+        bench.sweep("H", PEAK + "Apply Corrections;ON;\nCorrection1;Off;\n")
+                .judge()
+                .is("pass");
+        bench.sweep("H", PEAK + "Apply Corrections;OFF;\nCorrection1;On;\n")
+                .judge()
+                .is("pass");
         // The file holds 20 at 100 MHz.
         bench.sweep("H", PEAK + "y-Unit;dBuV/m;\n", 100, 32).rule("transducer_includes: antenna");
         bench.judge().is("pass").has("level", 22);

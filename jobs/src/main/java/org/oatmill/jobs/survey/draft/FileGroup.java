@@ -66,8 +66,7 @@ public record FileGroup(String shape, List<ArchiveFile> files, List<Sweep> sweep
         Set<String> words = PathShape.words(shape);
         boolean network = sweeps.stream().anyMatch(sweep -> sweep.phaseDeg() != null);
         String headings = sweeps.stream().map(Sweep::trace).collect(Collectors.joining(" "));
-        if (sweeps.stream()
-                .anyMatch(sweep -> sweep.unit().equals("dB/m") || sweep.unit().equals("dBi"))) {
+        if (sweeps.stream().anyMatch(sweep -> sweep.unit().matches("dBS?/m|dB[id]"))) {
             return Use.ANTENNA;
         }
         if (sweeps.stream().anyMatch(Sweep::isZeroSpan)) {
