@@ -29,7 +29,10 @@ public final class CableLossView extends CampaignView {
                 .add(
                         "Loss",
                         Chart.Look.LINE,
-                        ChartLine.of(page.results.rows(NAME), point -> point.number("frequency_hz") / 1e6, "loss_db")));
+                        ChartLine.of(
+                                page.results.rows(NAME),
+                                point -> point.number("frequency_hz") / 1e6,
+                                point -> point.number("loss_db"))));
     }
 
     private record CableLoss() implements CampaignMethod {

@@ -1,6 +1,5 @@
 package org.oatmill.jobs.diff.entry;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.oatmill.jobs.print.JsonOutput;
 import org.oatmill.table.Row;
@@ -23,17 +22,5 @@ public final class DiffSide {
         JsonOutput.put(json, "margin_db", rounded(row.number("margin_db")));
         row.texts("reasons").forEach(json.putArray("reasons")::add);
         return json;
-    }
-
-    public static ArrayNode ranges(Row row, String name) {
-        ArrayNode ranges = JsonOutput.object().arrayNode();
-        double[] startHz = row.numbers(name + "_start_hz");
-        double[] stopHz = row.numbers(name + "_stop_hz");
-        for (int i = 0; i < startHz.length; i++) {
-            ObjectNode range = ranges.addObject();
-            JsonOutput.put(range, "start_hz", startHz[i]);
-            JsonOutput.put(range, "stop_hz", stopHz[i]);
-        }
-        return ranges;
     }
 }

@@ -11,7 +11,9 @@ import java.util.List;
 import org.oatmill.jobs.diff.entry.DiffLines;
 import org.oatmill.jobs.diff.entry.DiffSide;
 import org.oatmill.jobs.kind.KindDiff;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Summary;
 import org.oatmill.jobs.print.JsonOutput;
+import org.oatmill.jobs.report.files.Json;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -19,7 +21,7 @@ import org.oatmill.text.Words;
 final class AmbientDiff implements KindDiff {
     @Override
     public String table() {
-        return "ambient_summary";
+        return Summary.ROWS.table();
     }
 
     @Override
@@ -33,10 +35,11 @@ final class AmbientDiff implements KindDiff {
     }
 
     @Override
-    public ObjectNode side(Row summary) {
+    public ObjectNode side(Row row) {
+        Summary summary = Summary.ROWS.read(row);
         ObjectNode json = JsonOutput.object();
-        JsonOutput.put(json, "usable_share", DiffSide.rounded(summary.number("usable_share")));
-        return json.set("blocked", DiffSide.ranges(summary, "blocked"));
+        JsonOutput.put(json, "usable_share", DiffSide.rounded(summary.usableShare()));
+        return json.set("blocked", Json.ranges(summary.blockedStartHz(), summary.blockedStopHz()));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Summary;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
@@ -20,7 +21,7 @@ import org.oatmill.text.Words;
 
 /** Ambient noise: for each measurement, how much of the band is usable, and what blocks the rest. */
 final class AmbientSection {
-    private static final String SUMMARIES = "ambient_summary";
+
     private static final int MOST_MEASUREMENTS = 10;
     private static final int MOST_SERIES = 4;
     private static final int RANGES = 30;
@@ -28,43 +29,43 @@ final class AmbientSection {
 
     private AmbientSection() {}
 
-    private static Optional<Row> leastUsable(List<Row> summaries) {
+    private static Optional<Summary> leastUsable(List<Summary> summaries) {
         return summaries.stream()
                 .filter(AmbientSection::judgesAny)
-                .min(Comparator.comparingDouble(row -> row.number("usable_share")));
+                .min(Comparator.comparingDouble(row -> row.usableShare()));
     }
 
-    private static boolean judgesAny(Row summary) {
-        return summary.number("usable_share") + summary.number("marginal_share") + summary.number("blocked_share") > 0;
+    private static boolean judgesAny(Summary summary) {
+        return summary.usableShare() + summary.marginalShare() + summary.blockedShare() > 0;
     }
 
-    static Cell usable(Row site, List<Row> summaries) {
+    static Cell usable(Row site, List<Summary> summaries) {
         String none = site.texts("configuration_errors").isEmpty() ? "not monitored" : "no result";
         return leastUsable(summaries)
-                .map(row -> Cell.number(row.number("usable_share"), Figures.percent(row.number("usable_share")))
-                        .detailed("of " + Words.mhz(row.number("band_start_hz"), row.number("band_stop_hz"))))
+                .map(row -> Cell.number(row.usableShare(), Figures.percent(row.usableShare()))
+                        .detailed("of " + Words.mhz(row.bandStartHz(), row.bandStopHz())))
                 .orElse(Cell.absent(summaries.isEmpty() ? none : "not judged").styled("number"));
     }
 
     static void add(SitePage page) {
-        List<Row> summaries = page.results.rows(SUMMARIES).stream()
-                .sorted(Comparator.comparing(row -> !(row.number("blocked_share") > 0)))
+        List<Summary> summaries = page.results.rows(Summary.ROWS).stream()
+                .sorted(Comparator.comparing(row -> !(row.blockedShare() > 0)))
                 .toList();
         if (summaries.isEmpty()) {
             return;
         }
-        List<Row> shown = summaries.subList(0, Math.min(summaries.size(), MOST_MEASUREMENTS));
+        List<Summary> shown = summaries.subList(0, Math.min(summaries.size(), MOST_MEASUREMENTS));
         List<AmbientSeries> drawn = AmbientSeries.read(page.results, shown, MOST_SERIES);
         Page.Section section = page.page.section("ambient", "Ambient noise");
-        for (Row summary : shown) {
-            section.add(new Block.Heading("Measurement “" + summary.text("measurement") + "”"));
+        for (Summary summary : shown) {
+            section.add(new Block.Heading("Measurement “" + summary.measurement() + "”"));
             Block.Facts facts = facts(summary);
             addRanges(summary, facts);
             section.add(Block.box("single", List.of(facts))).add(shares(summary));
             List<AmbientSeries> own =
                     drawn.stream().filter(series -> series.isOf(summary)).toList();
             own.forEach(series -> series.describe(section));
-            int others = summary.texts("series").size() - own.size();
+            int others = summary.series().size() - own.size();
             if (others > 0) {
                 section.add(Block.hint("Not drawn: " + others + " more series. All are in ambient.csv."));
             }
@@ -75,60 +76,66 @@ final class AmbientSection {
         }
     }
 
-    private static Block.Facts facts(Row summary) {
+    private static Block.Facts facts(Summary summary) {
         Block.Facts facts = new Block.Facts()
                 .add(
                         "Observed",
-                        summary.has("first_date")
-                                ? Cell.of(Figures.period(summary) + ": " + Words.count(summary.count("sweeps"), "sweep")
-                                        + " in " + Words.count(summary.count("files"), "file"))
+                        !summary.firstDate().isEmpty()
+                                ? Cell.of(Figures.period(summary.firstDate(), summary.lastDate()) + ": "
+                                        + Words.count((long) summary.sweeps(), "sweep") + " in "
+                                        + Words.count((long) summary.files(), "file"))
                                 : Cell.absent("no sweep was used"))
                 .add(
                         "Allowed level",
-                        summary.has("limit_name")
-                                ? Cell.of(summary.text("limit_name") + ", less "
-                                                + Words.number(summary.number("headroom_db")) + " dB")
-                                        .detailed(summary.text("limit_origin"))
+                        !summary.limitName().isEmpty()
+                                ? Cell.of(summary.limitName() + ", less " + Words.number(summary.headroomDb()) + " dB")
+                                        .detailed(summary.limitOrigin())
                                 : Cell.absent("none"))
                 .add(
                         "Return level",
-                        "the level exceeded once in " + Words.number(summary.number("return_blocks")) + " "
-                                + summary.text("block") + "s, from " + Figures.words(summary.text("method")));
-        if (summary.has("band_start_hz")) {
+                        "the level exceeded once in " + Words.number(summary.returnBlocks()) + " " + summary.block()
+                                + "s, from " + Figures.words(summary.method()));
+        if (!Double.isNaN(summary.bandStartHz())) {
             facts.add(
                     "Band",
-                    Words.mhz(summary.number("band_start_hz"), summary.number("band_stop_hz")) + ", in channels of "
-                            + Words.mhz(summary.number("channel_hz")));
+                    Words.mhz(summary.bandStartHz(), summary.bandStopHz()) + ", in channels of "
+                            + Words.mhz(summary.channelHz()));
         }
-        List<String> quiet = Arrays.stream(summary.numbers("quietest_hours"))
+        List<String> quiet = Arrays.stream(summary.quietestHours())
                 .mapToObj(hour -> String.format(Locale.ROOT, "%02.0f:00", hour))
                 .toList();
         return quiet.isEmpty() ? facts : facts.add("Quietest hours, from", Words.list(quiet));
     }
 
-    private static PageTable shares(Row summary) {
+    private static PageTable shares(Summary summary) {
         PageTable grid = new PageTable("", "summary.json", "Status", "Meaning", "Share of the band");
-        String[][] meanings = {
-            {"clear", "The upper bound of the return level lies under the allowed level: usable."},
-            {"marginal", "The return level is allowed, but its upper bound, or a level in a left-out block, is not."},
-            {"blocked", "The return level exceeds the allowed level."},
-            {"insufficient", "There are too few blocks for a return level."},
-            {"unjudged", "These readings cannot clear a channel."},
-            {"unmeasured", "No sweep covers these frequencies."}
-        };
-        for (String[] meaning : meanings) {
-            double share = summary.number((meaning[0].equals("clear") ? "usable" : meaning[0]) + "_share");
-            if (share > 0) {
-                grid.add(Cell.badge(meaning[0]), meaning[1], Cell.share(share));
-            }
-        }
+        addShare(
+                grid,
+                "clear",
+                summary.usableShare(),
+                "The upper bound of the return level lies under the allowed level: usable.");
+        addShare(
+                grid,
+                "marginal",
+                summary.marginalShare(),
+                "The return level is allowed, but its upper bound, or a level in a left-out block, is not.");
+        addShare(grid, "blocked", summary.blockedShare(), "The return level exceeds the allowed level.");
+        addShare(grid, "insufficient", summary.insufficientShare(), "There are too few blocks for a return level.");
+        addShare(grid, "unjudged", summary.unjudgedShare(), "These readings cannot clear a channel.");
+        addShare(grid, "unmeasured", summary.unmeasuredShare(), "No sweep covers these frequencies.");
         return grid;
     }
 
-    private static void addRanges(Row summary, Block.Facts facts) {
-        List<String> statuses = summary.texts("range_status");
-        double[] startHz = summary.numbers("range_start_hz");
-        double[] stopHz = summary.numbers("range_stop_hz");
+    private static void addShare(PageTable grid, String status, double share, String meaning) {
+        if (share > 0) {
+            grid.add(Cell.badge(status), meaning, Cell.share(share));
+        }
+    }
+
+    private static void addRanges(Summary summary, Block.Facts facts) {
+        List<String> statuses = summary.rangeStatus();
+        double[] startHz = summary.rangeStartHz();
+        double[] stopHz = summary.rangeStopHz();
         for (String status : List.of("blocked", "marginal")) {
             List<String> ranges = IntStream.range(0, statuses.size())
                     .filter(i -> statuses.get(i).equals(status))
@@ -143,8 +150,8 @@ final class AmbientSection {
         }
     }
 
-    private static Chart hours(Row summary) {
-        double[] levelsDb = summary.numbers("hour_level_db");
+    private static Chart hours(Summary summary) {
+        double[] levelsDb = summary.hourLevelDb();
         Chart chart = new Chart(
                         "Mean level by hour of the site's clock, against that of the whole day",
                         new Chart.Axis("Hour", ""),

@@ -8,7 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Channel;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Maxima;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Plot;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Summary;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
@@ -17,7 +22,6 @@ import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
 import org.oatmill.jobs.report.section.SiteResults;
-import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
 /** The charts of one series of ambient sweeps: spectrum, time and frequency, and the worst channels. */
@@ -27,82 +31,75 @@ final class AmbientSeries {
     private static final int PLOTTED_CHANNELS = 4;
     private static final int STRETCHES = 300;
 
-    private final Row summary;
-    private final List<Row> channels;
-    private final List<Row> worst;
-    private final Map<Row, ChartLine> plots = new LinkedHashMap<>();
+    private final Summary summary;
+    private final List<Channel> channels;
+    private final List<Channel> worst;
+    private final Map<Channel, ChartLine> plots = new LinkedHashMap<>();
     private final Waterfall waterfall;
     private final Chart.Axis level;
 
-    private AmbientSeries(Row summary, List<Row> channels) {
+    private AmbientSeries(Summary summary, List<Channel> channels) {
         this.summary = summary;
         this.channels = channels;
-        channels.sort(Comparator.comparingDouble(channel -> channel.number("start_hz")));
-        level = new Chart.Axis("Level", Figures.unit(channels.get(0).text("unit")));
-        waterfall = new Waterfall(channels, summary.text("block"));
+        channels.sort(Comparator.comparingDouble(channel -> channel.startHz()));
+        level = new Chart.Axis("Level", Figures.unit(channels.get(0).unit()));
+        waterfall = new Waterfall(channels, summary.block());
         worst = worstOfEachRange(channels).stream().sorted(worstFirst()).toList();
         worst.stream()
-                .filter(channel -> channel.has("return_level"))
+                .filter(channel -> !Double.isNaN(channel.returnLevel()))
                 .limit(PLOTTED_CHANNELS)
                 .forEach(channel -> plots.put(channel, ChartLine.NONE));
     }
 
     /** The first few series: that of each measurement, then the second of each, and so on. */
-    static List<AmbientSeries> read(SiteResults results, List<Row> summaries, int most) {
-        Map<List<String>, Row> wanted = new LinkedHashMap<>();
+    static List<AmbientSeries> read(SiteResults results, List<Summary> summaries, int most) {
+        Map<List<String>, Summary> wanted = new LinkedHashMap<>();
         for (int place = 0; place < most; place++) {
-            for (Row summary : summaries) {
-                if (wanted.size() < most && place < summary.texts("series").size()) {
-                    wanted.put(
-                            List.of(
-                                    summary.text("measurement"),
-                                    summary.texts("series").get(place)),
-                            summary);
+            for (Summary summary : summaries) {
+                if (wanted.size() < most && place < summary.series().size()) {
+                    wanted.put(List.of(summary.measurement(), summary.series().get(place)), summary);
                 }
             }
         }
-        Map<List<String>, List<Row>> channels = new LinkedHashMap<>();
-        results.stream("ambient", channel -> {
-            if (wanted.containsKey(key(channel))) {
-                channels.computeIfAbsent(key(channel), key -> new ArrayList<>()).add(channel);
+        Map<List<String>, List<Channel>> channels = new LinkedHashMap<>();
+        results.stream(Channel.ROWS, channel -> {
+            List<String> name = List.of(channel.measurement(), channel.series());
+            if (wanted.containsKey(name)) {
+                channels.computeIfAbsent(name, key -> new ArrayList<>()).add(channel);
             }
         });
         Map<List<String>, AmbientSeries> series = new LinkedHashMap<>();
         wanted.forEach((key, summary) -> {
-            List<Row> own = channels.get(key);
+            List<Channel> own = channels.get(key);
             if (own != null) {
                 series.put(key, new AmbientSeries(summary, own));
             }
         });
         results.stream(
-                "ambient_blocks",
-                row -> Optional.ofNullable(series.get(key(row))).ifPresent(own -> own.waterfall.add(row)));
+                Maxima.ROWS,
+                row -> Optional.ofNullable(series.get(List.of(row.measurement(), row.series())))
+                        .ifPresent(own -> own.waterfall.add(row)));
         results.stream(
-                "ambient_plots",
-                row -> Optional.ofNullable(series.get(key(row))).ifPresent(own -> own.addPlot(row)));
+                Plot.ROWS,
+                row -> Optional.ofNullable(series.get(List.of(row.measurement(), row.series())))
+                        .ifPresent(own -> own.addPlot(row)));
         return List.copyOf(series.values());
     }
 
-    private static List<String> key(Row row) {
-        return List.of(row.text("measurement"), row.text("series"));
-    }
-
-    private static Comparator<Row> worstFirst() {
-        return Comparator.comparing((Row channel) -> WORST_FIRST.indexOf(channel.text("status")))
-                .thenComparingDouble(channel -> channel.number("margin_db"))
-                .thenComparingDouble(channel -> -channel.number("max_level"));
+    private static Comparator<Channel> worstFirst() {
+        return Comparator.comparing((Channel channel) -> WORST_FIRST.indexOf(channel.status()))
+                .thenComparingDouble(channel -> channel.marginDb())
+                .thenComparingDouble(channel -> -channel.maxLevel());
     }
 
     /** One transmitter often fills many channels, which would otherwise crowd out all the rest. */
-    private static List<Row> worstOfEachRange(List<Row> channels) {
-        List<Row> worst = new ArrayList<>();
+    private static List<Channel> worstOfEachRange(List<Channel> channels) {
+        List<Channel> worst = new ArrayList<>();
         int first = 0;
         for (int end = 1; end <= channels.size(); end++) {
             if (end == channels.size()
                     || !touch(channels.get(end - 1), channels.get(end))
-                    || !channels.get(end)
-                            .text("status")
-                            .equals(channels.get(first).text("status"))) {
+                    || !channels.get(end).status().equals(channels.get(first).status())) {
                 worst.add(Collections.min(channels.subList(first, end), worstFirst()));
                 first = end;
             }
@@ -110,22 +107,21 @@ final class AmbientSeries {
         return worst;
     }
 
-    private static boolean touch(Row one, Row other) {
-        return one.number("start_hz") <= other.number("stop_hz") && other.number("start_hz") <= one.number("stop_hz");
+    private static boolean touch(Channel one, Channel other) {
+        return one.startHz() <= other.stopHz() && other.startHz() <= one.stopHz();
     }
 
-    boolean isOf(Row measurement) {
-        return summary.text("measurement").equals(measurement.text("measurement"));
+    boolean isOf(Summary measurement) {
+        return summary.measurement().equals(measurement.measurement());
     }
 
-    private void addPlot(Row plot) {
-        plots.replaceAll((channel, old) -> channel.number("start_hz") == plot.number("start_hz")
-                ? ChartLine.of(plot.numbers("period_blocks"), plot.numbers("level"))
-                : old);
+    private void addPlot(Plot plot) {
+        plots.replaceAll((channel, old) ->
+                channel.startHz() == plot.startHz() ? ChartLine.of(plot.periodBlocks(), plot.level()) : old);
     }
 
     void describe(Page.Section section) {
-        String name = channels.get(0).text("series");
+        String name = channels.get(0).series();
         section.add(spectrum("Spectrum: " + name));
         section.add(waterfall.chart("Highest level over time and frequency: " + name, level));
         section.add(worstChannels());
@@ -136,11 +132,11 @@ final class AmbientSeries {
 
     private Chart spectrum(String title) {
         Chart chart = new Chart(title, Chart.FREQUENCY, level)
-                .add("Return level", Chart.Look.STEPS, trace("return_level"))
-                .add("Upper bound, as judged", Chart.Look.STEPS, trace("supported_bound"))
-                .add("Maximum", Chart.Look.STEPS, trace("max_level"))
-                .add("Mean", Chart.Look.STEPS, trace("mean_level"))
-                .add(allowed(summary), Chart.Look.LIMIT, trace("allowed_level"));
+                .add("Return level", Chart.Look.STEPS, trace(Channel::returnLevel))
+                .add("Upper bound, as judged", Chart.Look.STEPS, trace(Channel::supportedBound))
+                .add("Maximum", Chart.Look.STEPS, trace(Channel::maxLevel))
+                .add("Mean", Chart.Look.STEPS, trace(Channel::meanLevel))
+                .add(allowed(summary), Chart.Look.LIMIT, trace(Channel::allowedLevel));
         double[] centres =
                 channels.stream().mapToDouble(AmbientSeries::centreMhz).toArray();
         IntUnaryOperator bucket = ChartLine.buckets(centres, STRETCHES);
@@ -148,7 +144,7 @@ final class AmbientSeries {
             int first = -1;
             int last = -1;
             for (int i = 0; i < channels.size(); i++) {
-                if (channels.get(i).text("status").equals(status)) {
+                if (channels.get(i).status().equals(status)) {
                     // Ranges that the eye could not tell apart are joined, which bounds their number.
                     boolean joins = last >= 0
                             && (touch(channels.get(last), channels.get(i))
@@ -167,43 +163,41 @@ final class AmbientSeries {
 
     private void hatch(Chart chart, int first, int last, String status) {
         if (first >= 0) {
-            chart.range(
-                    channels.get(first).number("start_hz") / 1e6,
-                    channels.get(last).number("stop_hz") / 1e6,
-                    status);
+            chart.range(channels.get(first).startHz() / 1e6, channels.get(last).stopHz() / 1e6, status);
         }
     }
 
-    static String allowed(Row summary) {
-        return "Limit − " + Words.number(summary.number("headroom_db")) + " dB";
+    static String allowed(Summary summary) {
+        return "Limit − " + Words.number(summary.headroomDb()) + " dB";
     }
 
-    private static double centreMhz(Row channel) {
-        return (channel.number("start_hz") + channel.number("stop_hz")) / 2e6;
+    private static double centreMhz(Channel channel) {
+        return (channel.startHz() + channel.stopHz()) / 2e6;
     }
 
     /** Channels that are wide enough to see are drawn level, so that no slope crosses the limit in a clear one. */
-    private ChartLine trace(String column) {
+    private ChartLine trace(ToDoubleFunction<Channel> level) {
         if (channels.size() > STRETCHES) {
-            return ChartLine.of(channels, AmbientSeries::centreMhz, column).brokenAtGaps();
+            return ChartLine.of(channels, AmbientSeries::centreMhz, level).brokenAtGaps();
         }
         DoubleStream.Builder x = DoubleStream.builder();
         DoubleStream.Builder y = DoubleStream.builder();
         for (int i = 0; i < channels.size(); i++) {
-            Row channel = channels.get(i);
+            Channel channel = channels.get(i);
             if (i > 0 && !touch(channels.get(i - 1), channel)) {
-                x.add(channel.number("start_hz") / 1e6);
+                x.add(channel.startHz() / 1e6);
                 y.add(Double.NaN);
             }
-            x.add(channel.number("start_hz") / 1e6).add(centreMhz(channel)).add(channel.number("stop_hz") / 1e6);
-            y.add(channel.number(column)).add(channel.number(column)).add(channel.number(column));
+            x.add(channel.startHz() / 1e6).add(centreMhz(channel)).add(channel.stopHz() / 1e6);
+            double value = level.applyAsDouble(channel);
+            y.add(value).add(value).add(value);
         }
         return ChartLine.of(x.build().toArray(), y.build().toArray());
     }
 
-    private static Cell bound(Row channel) {
-        double fitted = channel.number("upper_bound");
-        double judged = channel.number("supported_bound");
+    private static Cell bound(Channel channel) {
+        double fitted = channel.upperBound();
+        double judged = channel.supportedBound();
         return Cell.fixed(judged, 1)
                 .detailed(
                         Double.isNaN(fitted) || fitted == judged ? "" : Figures.fixed(fitted, 1) + " by the fit alone");
@@ -223,19 +217,18 @@ final class AmbientSeries {
                         "Margin, dB",
                         "Model")
                 .atMost(LISTED_CHANNELS);
-        for (Row channel : worst) {
+        for (Channel channel : worst) {
             grid.add(
-                    Cell.of(Words.mhz(channel.number("start_hz"), channel.number("stop_hz")))
-                            .styled("unbroken"),
-                    Cell.badge(channel.text("status")),
-                    Cell.fixed(channel.number("max_level"), 1),
-                    Cell.fixed(channel.number("return_level"), 1),
+                    Cell.of(Words.mhz(channel.startHz(), channel.stopHz())).styled("unbroken"),
+                    Cell.badge(channel.status()),
+                    Cell.fixed(channel.maxLevel(), 1),
+                    Cell.fixed(channel.returnLevel(), 1),
                     bound(channel),
-                    Cell.fixed(channel.number("allowed_level"), 1),
-                    Cell.number(channel.number("margin_db"), Figures.margin(channel.number("margin_db"))),
-                    Cell.of((channel.has("model") ? ReturnLevelPlot.model(channel.text("model")) + ", " : "")
-                                    + Words.count(channel.count("blocks"), summary.text("block")))
-                            .detailed(Figures.words(String.join(", ", channel.texts("flags")))));
+                    Cell.fixed(channel.allowedLevel(), 1),
+                    Cell.margin(channel.marginDb()),
+                    Cell.of((!channel.model().isEmpty() ? ReturnLevelPlot.model(channel.model()) + ", " : "")
+                                    + Words.count(channel.blocks(), summary.block()))
+                            .detailed(Figures.words(String.join(", ", channel.flags()))));
         }
         return grid;
     }

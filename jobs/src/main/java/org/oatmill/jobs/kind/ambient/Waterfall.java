@@ -12,10 +12,11 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Channel;
+import org.oatmill.jobs.kind.ambient.AmbientRows.Maxima;
 import org.oatmill.jobs.report.files.Json;
 import org.oatmill.jobs.report.page.Chart;
 import org.oatmill.jobs.report.page.ChartLine;
-import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
 /**
@@ -42,12 +43,11 @@ final class Waterfall {
         }
     }
 
-    /** The channels are rows of the ambient table, ascending. */
-    Waterfall(List<Row> channels, String block) {
+    /** The channels ascend. */
+    Waterfall(List<Channel> channels, String block) {
         this.block = block;
         duration = ChronoUnit.valueOf(block.toUpperCase(Locale.ROOT) + "S");
-        channelStartHz =
-                channels.stream().mapToDouble(row -> row.number("start_hz")).toArray();
+        channelStartHz = channels.stream().mapToDouble(row -> row.startHz()).toArray();
         columnOfChannel = new int[channels.size()];
         IntUnaryOperator bucket =
                 channels.size() > MOST_COLUMNS ? ChartLine.buckets(channelStartHz, MOST_COLUMNS) : i -> i;
@@ -56,7 +56,7 @@ final class Waterfall {
                 columnsMhz.add(new double[] {channelStartHz[i] / 1e6, 0});
             }
             columnOfChannel[i] = columnsMhz.size() - 1;
-            columnsMhz.get(columnOfChannel[i])[1] = channels.get(i).number("stop_hz") / 1e6;
+            columnsMhz.get(columnOfChannel[i])[1] = channels.get(i).stopHz() / 1e6;
         }
     }
 
@@ -64,22 +64,21 @@ final class Waterfall {
         return Double.isNaN(one) || other > one ? other : one;
     }
 
-    /** Takes a row of the ambient_blocks table. */
-    void add(Row row) {
+    void add(Maxima row) {
         double[] levels = new double[columnsMhz.size()];
         Arrays.fill(levels, Double.NaN);
-        double[] startHz = row.numbers("start_hz");
-        double[] maxima = row.numbers("max_level");
+        double[] startHz = row.startHz();
+        double[] maxima = row.maxLevel();
         for (int i = 0; i < startHz.length; i++) {
             int channel = Arrays.binarySearch(channelStartHz, startHz[i]);
             if (channel >= 0) {
                 levels[columnOfChannel[channel]] = higher(levels[columnOfChannel[channel]], maxima[i]);
             }
         }
-        LocalDateTime start = row.find("start", LocalDateTime.class).orElseThrow();
+        LocalDateTime start = row.start();
         Line line = new Line(
                 start.toEpochSecond(ZoneOffset.UTC), start.plus(1, duration).toEpochSecond(ZoneOffset.UTC), levels);
-        lines.merge(Math.floorDiv(row.count("block"), blocksPerLine), line, Line::merged);
+        lines.merge(Math.floorDiv(row.block(), blocksPerLine), line, Line::merged);
         while (lines.lastKey() - lines.firstKey() >= MOST_ROWS) {
             NavigableMap<Long, Line> halved = new TreeMap<>();
             lines.forEach((number, old) -> halved.merge(Math.floorDiv(number, 2), old, Line::merged));

@@ -1,6 +1,7 @@
 package org.oatmill.jobs.kind.antenna;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,15 +16,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.oatmill.antenna.FactorTable;
-import org.oatmill.jobs.report.files.Json;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Comparison;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Factor;
+import org.oatmill.jobs.kind.antenna.AntennaRows.HistoryEntry;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Participant;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Vswr;
+import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.section.SiteResults;
-import org.oatmill.table.Row;
-import org.oatmill.text.Words;
 
-/** What antenna calibrations and comparisons add to a site's folder: correction tables, CSV and keys of the summary. */
+/** A site's sets of antenna factors with their correction tables, its VSWR sweeps, histories and participants. */
 final class AntennaFiles {
     static final String CALIBRATION = "antenna_calibration";
-    static final String FACTOR = "antenna_factor_db_per_m";
 
     private AntennaFiles() {}
 
@@ -32,19 +35,19 @@ final class AntennaFiles {
      *
      * @param table the path of its correction table from the site's folder; empty unless the campaign is complete
      */
-    record Factors(List<Row> points, String table) {
-        Row first() {
+    record Factors(List<Factor> points, String table) {
+        Factor first() {
             return points.get(0);
         }
 
-        Row last() {
+        Factor last() {
             return points.get(points.size() - 1);
         }
 
         /** NaN unless it is evaluated throughout. */
         double largestExpandedDb() {
             return points.stream()
-                    .mapToDouble(point -> point.number("expanded_db"))
+                    .mapToDouble(point -> point.expandedDb())
                     .max()
                     .orElseThrow();
         }
@@ -57,17 +60,22 @@ final class AntennaFiles {
                 .map(campaign -> campaign.text("campaign"))
                 .collect(Collectors.toSet());
         Set<String> taken = new HashSet<>();
-        site.runs(CALIBRATION, FactorTable::key, points -> {
-            Row first = points.get(0);
-            action.accept(new Factors(points, complete.contains(first.text("campaign")) ? path(first, taken) : ""));
+        site.runs(Factor.ROWS, factor -> FactorTable.key(factor.row()), points -> {
+            Factor first = points.get(0);
+            action.accept(new Factors(points, complete.contains(first.campaign()) ? path(first, taken) : ""));
         });
     }
 
     /** Names are users' text, so they are made harmless, and distinct on any file system. */
-    private static String path(Row first, Set<String> taken) {
-        String name = Stream.of("antenna", "campaign", "measurement", "polarization", "distance_m", "tx_height_m")
-                .filter(first::has)
-                .map(column -> column.endsWith("_m") ? Words.number(first.number(column)) + "m" : first.text(column))
+    private static String path(Factor first, Set<String> taken) {
+        String name = Stream.of(
+                        first.antenna(),
+                        first.campaign(),
+                        first.measurement(),
+                        first.polarization(),
+                        Figures.metres("", first.distanceM()).replace(" ", ""),
+                        Figures.metres("", first.txHeightM()).replace(" ", ""))
+                .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("_"))
                 .replaceAll("[^A-Za-z0-9_.-]|^[.-]", "_")
                 .replaceFirst("(?i)^(con|prn|aux|nul|com\\d|lpt\\d)\\.", "$1_");
@@ -80,30 +88,28 @@ final class AntennaFiles {
     }
 
     /** The antennas' histories up to the as-of date. */
-    static List<Row> history(SiteResults site) {
-        return site.rows("antenna_history").stream()
-                .filter(entry -> !entry.date("date").orElseThrow().isAfter(site.asOf()))
-                .toList();
+    static List<HistoryEntry> history(SiteResults site) {
+        return site.rows(
+                HistoryEntry.ROWS, entry -> !LocalDate.parse(entry.date()).isAfter(site.asOf()));
     }
 
-    static List<Row> participants(SiteResults site, Row comparison) {
-        return site.rows("comparison_participants").stream()
-                .filter(row -> row.text("measurement").equals(comparison.text("measurement")))
-                .toList();
+    static List<Participant> participants(SiteResults site, Comparison comparison) {
+        return site.rows(Participant.ROWS, row -> row.measurement().equals(comparison.measurement()));
     }
 
     /** Hands over the point of largest VSWR of each sweep, with all its points. */
-    static void matches(SiteResults site, BiConsumer<Row, List<Row>> action) {
+    static void matches(SiteResults site, BiConsumer<Vswr, List<Vswr>> action) {
         site.runs(
-                "antenna_vswr",
-                row -> List.of(row.text("campaign"), row.text("measurement"), row.text("path")),
+                Vswr.ROWS,
+                row -> List.of(row.campaign(), row.measurement(), row.path()),
                 points -> action.accept(
-                        Collections.max(points, Comparator.comparingDouble(point -> point.number("vswr"))), points));
+                        Collections.max(points, Comparator.comparingDouble(point -> point.vswr())), points));
     }
 
-    /** A new entry among the antennas of a point's campaign in summary.json. */
-    static ObjectNode antenna(Map<String, ObjectNode> campaigns, Row point) {
-        ObjectNode campaign = Objects.requireNonNull(campaigns.get(point.text("campaign")));
-        return Json.copy(point, campaign.withArrayProperty("antennas").addObject(), "antenna", "measurement");
+    /** Adds an entry to the antennas of a campaign in summary.json. */
+    static void addAntenna(Map<String, ObjectNode> campaigns, String campaign, ObjectNode antenna) {
+        Objects.requireNonNull(campaigns.get(campaign))
+                .withArrayProperty("antennas")
+                .add(antenna);
     }
 }

@@ -6,9 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Factor;
+import org.oatmill.jobs.kind.antenna.AntennaRows.HistoryEntry;
+import org.oatmill.jobs.kind.antenna.AntennaRows.SetUp;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Vswr;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
@@ -31,28 +36,27 @@ final class AntennaSection {
 
     private AntennaSection() {}
 
-    static ChartLine trace(List<Row> points, String column) {
-        return ChartLine.judged(points, column).unjudged();
+    static <T extends ChartLine.Point> ChartLine trace(List<T> points, ToDoubleFunction<T> value) {
+        return ChartLine.judged(points, value).unjudged();
     }
 
     static void addCalibration(SitePage page, Row campaign, Page.Section section) {
         Map<String, List<AntennaFiles.Factors>> bySetUp = new LinkedHashMap<>();
         List<List<Object>> newestFirst = new ArrayList<>();
         AntennaFiles.factors(page.results, factors -> {
-            Row first = factors.first();
-            if (first.text("campaign").equals(campaign.text("campaign"))) {
-                bySetUp.computeIfAbsent(first.text("measurement") + geometry(first), key -> new ArrayList<>())
+            Factor first = factors.first();
+            if (first.campaign().equals(campaign.text("campaign"))) {
+                bySetUp.computeIfAbsent(first.measurement() + geometry(first), key -> new ArrayList<>())
                         .add(factors);
             }
             newestFirst.add(
                     0,
                     List.of(
-                            Cell.of(first.text("antenna")).styled("name"),
-                            Cell.of(first.text("campaign")).styled("unbroken"),
-                            Cell.of(method(first)).detailed(first.text("measurement") + geometry(first)),
+                            Cell.of(first.antenna()).styled("name"),
+                            Cell.of(first.campaign()).styled("unbroken"),
+                            Cell.of(method(first)).detailed(first.measurement() + geometry(first)),
                             Cell.of(Words.mhz(
-                                            first.number("frequency_hz"),
-                                            factors.last().number("frequency_hz")))
+                                            first.frequencyHz(), factors.last().frequencyHz()))
                                     .styled("unbroken"),
                             expanded(factors.largestExpandedDb()),
                             factors.table().isEmpty()
@@ -61,8 +65,8 @@ final class AntennaSection {
         });
         List<Chart> charts = new ArrayList<>();
         bySetUp.forEach((title, all) -> ListUtils.partition(all, PENS).forEach(some -> {
-            charts.add(chart(title + ": antenna factor", FACTOR, some, AntennaFiles.FACTOR));
-            charts.add(chart(title + ": gain", new Chart.Axis("Gain", "dBi"), some, "gain_dbi"));
+            charts.add(chart(title + ": antenna factor", FACTOR, some, Factor::antennaFactorDbPerM));
+            charts.add(chart(title + ": gain", new Chart.Axis("Gain", "dBi"), some, Factor::gainDbi));
         }));
         addCharts(section, "Antenna factor and gain", charts, "antenna_calibration.csv");
         section.add("Uncertainty budget where it is largest", budget(page.results, campaign));
@@ -80,13 +84,14 @@ final class AntennaSection {
         section.add("Correction tables", grid);
     }
 
-    private static Chart chart(String title, Chart.Axis axis, List<AntennaFiles.Factors> antennas, String column) {
+    private static Chart chart(
+            String title, Chart.Axis axis, List<AntennaFiles.Factors> antennas, ToDoubleFunction<Factor> value) {
         Chart chart = new Chart(title, Chart.FREQUENCY, axis);
         for (AntennaFiles.Factors factors : antennas) {
-            ChartLine plain = trace(factors.points(), column);
-            double[] spread = ChartLine.judged(factors.points(), column).spread();
+            ChartLine plain = trace(factors.points(), value);
+            double[] spread = ChartLine.judged(factors.points(), value).spread();
             chart.add(
-                    factors.first().text("antenna"),
+                    factors.first().antenna(),
                     Chart.Look.LINE,
                     new ChartLine(plain.x(), plain.y(), spread, plain.status()));
         }
@@ -118,25 +123,25 @@ final class AntennaSection {
         PageTable grid = new PageTable(
                 "", "antenna_vswr.csv", "Antenna", "Largest VSWR", "At, MHz", "With its uncertainty", "Limit");
         AntennaFiles.matches(page.results, (worst, points) -> {
-            if (!worst.text("campaign").equals(campaign.text("campaign"))) {
+            if (!worst.campaign().equals(campaign.text("campaign"))) {
                 return;
             }
-            double limit = worst.number("max_vswr");
-            ChartLine judged = ChartLine.judged(points, "vswr");
-            charts.add(new Chart(worst.text("antenna"), Chart.FREQUENCY, new Chart.Axis("VSWR", ""))
+            double limit = worst.maxVswr();
+            ChartLine judged = ChartLine.judged(points, Vswr::vswr);
+            charts.add(new Chart(worst.antenna(), Chart.FREQUENCY, new Chart.Axis("VSWR", ""))
                     .add("VSWR", Chart.Look.LINE, ChartLine.of(judged.x(), judged.y(), judged.status()))
-                    .add("Expanded uncertainty", "upper", Chart.Look.FAINT, trace(points, "vswr_upper"))
-                    .add("Expanded uncertainty", "lower", Chart.Look.FAINT, trace(points, "vswr_lower"))
+                    .add("Expanded uncertainty", "upper", Chart.Look.FAINT, trace(points, Vswr::vswrUpper))
+                    .add("Expanded uncertainty", "lower", Chart.Look.FAINT, trace(points, Vswr::vswrLower))
                     .limit(limit, "Limit " + Words.number(limit))
                     .including(1));
             grid.add(
-                    Cell.of(worst.text("antenna")).styled("name").detailed(worst.text("path")),
-                    Cell.fixed(worst.number("vswr"), 3),
-                    mhz(worst.number("frequency_hz")),
-                    worst.has("vswr_lower")
-                            ? Cell.of(Figures.fixed(worst.number("vswr_lower"), 2)
-                                    + (worst.has("vswr_upper")
-                                            ? " to " + Figures.fixed(worst.number("vswr_upper"), 2)
+                    Cell.of(worst.antenna()).styled("name").detailed(worst.path()),
+                    Cell.fixed(worst.vswr(), 3),
+                    Cell.mhz(worst.frequencyHz()),
+                    !Double.isNaN(worst.vswrLower())
+                            ? Cell.of(Figures.fixed(worst.vswrLower(), 2)
+                                    + (!Double.isNaN(worst.vswrUpper())
+                                            ? " to " + Figures.fixed(worst.vswrUpper(), 2)
                                             : " or more"))
                             : Cell.absent("not evaluated"),
                     Cell.number(limit, Words.number(limit)));
@@ -146,8 +151,8 @@ final class AntennaSection {
     }
 
     static void addHistory(SitePage page) {
-        Map<String, List<Row>> byAntenna = AntennaFiles.history(page.results).stream()
-                .collect(Collectors.groupingBy(row -> row.text("antenna"), TreeMap::new, Collectors.toList()));
+        Map<String, List<HistoryEntry>> byAntenna = AntennaFiles.history(page.results).stream()
+                .collect(Collectors.groupingBy(HistoryEntry::antenna, TreeMap::new, Collectors.toList()));
         byAntenna.values().removeIf(entries -> entries.size() < 2);
         PageTable grid = new PageTable(
                 "A change is from the last earlier entry that shares frequencies and states no other geometry. En"
@@ -163,11 +168,11 @@ final class AntennaSection {
         byAntenna.forEach((antenna, entries) -> {
             entries.forEach(entry -> grid.add(
                     Cell.of(antenna).styled("name"),
-                    Cell.date(entry.text("date")),
+                    Cell.date(entry.date()),
                     Cell.of(method(entry) + geometry(entry)).detailed(source(entry)),
-                    Cell.signed(entry.number("change_db")),
-                    mhz(entry.number("change_frequency_hz")),
-                    Cell.signed(entry.number("en")).styled(Math.abs(entry.number("en")) > 1 ? "alarm" : "")));
+                    Cell.signed(entry.changeDb()),
+                    Cell.mhz(entry.changeFrequencyHz()),
+                    Cell.signed(entry.en()).styled(Math.abs(entry.en()) > 1 ? "alarm" : "")));
             Chart chart = new Chart(antenna, Chart.FREQUENCY, FACTOR)
                     .captioned(entries.size() > PENS ? "The latest " + PENS + " of " + entries.size() + "." : "");
             Chart changes = new Chart(
@@ -175,14 +180,11 @@ final class AntennaSection {
                     .including(0);
             // Newest first, so that the oldest, which has no change, does not shift the pens of the second chart.
             for (int n = entries.size() - 1; n >= Math.max(0, entries.size() - PENS); n--) {
-                Row entry = entries.get(n);
-                String label = entry.text("date") + ", " + method(entry) + geometry(entry);
+                HistoryEntry entry = entries.get(n);
+                String label = entry.date() + ", " + method(entry) + geometry(entry);
                 chart.add(
-                        label,
-                        entry.text("source"),
-                        Chart.Look.LINE,
-                        lists(entry, "frequency_hz", AntennaFiles.FACTOR));
-                changes.add(label, entry.text("source"), Chart.Look.LINE, lists(entry, "compared_hz", "difference_db"));
+                        label, entry.source(), Chart.Look.LINE, line(entry.frequencyHz(), entry.antennaFactorDbPerM()));
+                changes.add(label, entry.source(), Chart.Look.LINE, line(entry.comparedHz(), entry.differenceDb()));
             }
             charts.addAll(List.of(chart, changes));
         });
@@ -191,31 +193,25 @@ final class AntennaSection {
         addCharts(section, "Antenna factors across calibrations", charts, "the table antenna_history");
     }
 
-    private static String source(Row entry) {
-        return (entry.has("source_site") ? "site " + entry.text("source_site") + ", campaign " : "")
-                + entry.text("source");
+    private static String source(HistoryEntry entry) {
+        return (!entry.sourceSite().isEmpty() ? "site " + entry.sourceSite() + ", campaign " : "") + entry.source();
     }
 
-    private static ChartLine lists(Row entry, String frequencies, String values) {
-        return ChartLine.of(
-                Arrays.stream(entry.numbers(frequencies)).map(f -> f / 1e6).toArray(), entry.numbers(values));
-    }
-
-    static Cell mhz(double frequencyHz) {
-        return Cell.number(frequencyHz, Words.number(frequencyHz / 1e6, 3));
+    private static ChartLine line(double[] frequencyHz, double[] values) {
+        return ChartLine.of(Arrays.stream(frequencyHz).map(f -> f / 1e6).toArray(), values);
     }
 
     private static Cell expanded(double expandedDb) {
         return Double.isNaN(expandedDb) ? Cell.absent("not evaluated").styled("number") : Cell.fixed(expandedDb, 2);
     }
 
-    private static String method(Row row) {
-        return row.text("method").equals("c_rtm") ? "C-RTM" : Figures.words(row.text("method"));
+    private static String method(SetUp row) {
+        return row.method().equals("c_rtm") ? "C-RTM" : Figures.words(row.method());
     }
 
-    private static String geometry(Row row) {
-        return (row.has("polarization") ? ", " + row.text("polarization") : "")
-                + Figures.metres(", ", row, "distance_m")
-                + Figures.metres(", transmit height ", row, "tx_height_m");
+    private static String geometry(SetUp row) {
+        return (!row.polarization().isEmpty() ? ", " + row.polarization() : "")
+                + Figures.metres(", ", row.distanceM())
+                + Figures.metres(", transmit height ", row.txHeightM());
     }
 }

@@ -26,14 +26,6 @@ public final class AntennaVswrView extends CampaignView {
     @Override
     protected void extend(SiteResults results, Map<String, ObjectNode> campaigns) {
         AntennaFiles.matches(
-                results,
-                (worst, points) -> Json.copy(
-                        worst,
-                        AntennaFiles.antenna(campaigns, worst),
-                        "frequency_hz",
-                        "vswr",
-                        "vswr_lower",
-                        "vswr_upper",
-                        "max_vswr"));
+                results, (worst, points) -> AntennaFiles.addAntenna(campaigns, worst.campaign(), Json.of(worst)));
     }
 }

@@ -29,10 +29,10 @@ public final class CalibrationView extends CampaignView {
     @Override
     protected void extend(SiteResults results, Map<String, ObjectNode> campaigns) {
         AntennaFiles.factors(results, factors -> {
-            ObjectNode antenna = AntennaFiles.antenna(campaigns, factors.first());
-            Json.copy(factors.first(), antenna, "method", "polarization", "distance_m", "tx_height_m", "derived_on");
-            Json.put(antenna, "start_hz", factors.first().get("frequency_hz"));
-            Json.put(antenna, "stop_hz", factors.last().get("frequency_hz"));
+            ObjectNode antenna = Json.of(factors.first());
+            AntennaFiles.addAntenna(campaigns, factors.first().campaign(), antenna);
+            Json.put(antenna, "start_hz", factors.first().frequencyHz());
+            Json.put(antenna, "stop_hz", factors.last().frequencyHz());
             Json.put(antenna, "largest_expanded_db", factors.largestExpandedDb());
             Json.put(antenna, "table", factors.table().isEmpty() ? null : factors.table());
         });
@@ -44,7 +44,8 @@ public final class CalibrationView extends CampaignView {
         AntennaFiles.factors(folder.results(), factors -> {
             if (!factors.table().isEmpty()) {
                 String text = FactorTable.text(
-                        factors.points(), folder.results().site().flag("simulated"));
+                        factors.points().stream().map(AntennaRows.Factor::row).toList(),
+                        folder.results().site().flag("simulated"));
                 folder.write(factors.table(), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
             }
         });

@@ -10,11 +10,13 @@ import org.oatmill.archive.MeasurementKind;
 import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.kind.KindCheck;
 import org.oatmill.jobs.kind.KindView;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Comparison;
+import org.oatmill.jobs.kind.antenna.AntennaRows.HistoryEntry;
+import org.oatmill.jobs.kind.antenna.AntennaRows.Score;
 import org.oatmill.jobs.report.files.Json;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
-import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
 
 /** Comparisons between laboratories or sites, and the antennas' histories, which compare calibrations over time. */
@@ -42,29 +44,22 @@ public final class ComparisonView implements KindView {
 
     @Override
     public void summarize(SiteResults site, ObjectNode summary) {
-        ArrayNode history = summary.putArray("antenna_history");
-        for (Row row : AntennaFiles.history(site)) {
-            ObjectNode entry =
-                    Json.copy(row, history.addObject(), "antenna", "date", "method", "source", "polarization");
-            Json.copy(row, entry, "distance_m", "tx_height_m", "derived_on", "source_site");
-            Json.copy(row, entry, "previous", "change_db", "change_frequency_hz", "en");
-        }
-        ArrayNode comparisons = summary.putArray("comparison");
-        for (Row row : site.rows("comparison_summary")) {
-            ObjectNode comparison = Json.copy(row, comparisons.addObject(), "measurement", "verdict", "reasons");
-            ArrayNode participants = Json.copy(row, comparison, "quantity", "unit", "reference", "method")
-                    .putArray("participants");
-            for (Row one : AntennaFiles.participants(site, row)) {
-                ObjectNode entry = Json.copy(one, participants.addObject(), "participant", "source", "verdict");
-                Json.copy(
-                        one, entry, "points", "failed_points", "start_hz", "stop_hz", "worst_en", "worst_frequency_hz");
-            }
+        summary.putArray(HistoryEntry.ROWS.table())
+                .addAll(AntennaFiles.history(site).stream().map(Json::of).toList());
+        ArrayNode comparisons = summary.putArray(kind().name());
+        for (Comparison comparison : site.rows(Comparison.ROWS)) {
+            ObjectNode entry = Json.of(comparison);
+            entry.putArray("participants")
+                    .addAll(AntennaFiles.participants(site, comparison).stream()
+                            .map(Json::of)
+                            .toList());
+            comparisons.add(entry);
         }
     }
 
     @Override
     public void writeFiles(ReportFolder folder) {
-        folder.csvIfAny("comparison");
+        folder.csvIfAny(Score.ROWS.table());
     }
 
     @Override
@@ -75,6 +70,6 @@ public final class ComparisonView implements KindView {
 
     @Override
     public List<Concern> concerns(SiteResults results) {
-        return List.of(new Concern("comparison", 2, ComparisonSection.failures(results.rows("comparison_summary"))));
+        return List.of(new Concern("comparison", 2, ComparisonSection.failures(results.rows(Comparison.ROWS))));
     }
 }

@@ -1,10 +1,6 @@
 package org.oatmill.jobs.kind.calts;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.oatmill.jobs.kind.CampaignView;
 import org.oatmill.jobs.report.files.Json;
@@ -18,7 +14,6 @@ import org.oatmill.validation.calts.CaltsMethod;
 /** Calibration sites. Their campaigns also have scans and baluns. */
 @Internal
 public final class CaltsView extends CampaignView {
-    private static final String[] BALUN_LIMITS = {"vswr", "amplitude_imbalance_db", "phase_imbalance_deg"};
 
     public CaltsView() {
         super(new CaltsMethod());
@@ -37,38 +32,14 @@ public final class CaltsView extends CampaignView {
     @Override
     protected void extend(SiteResults results, Map<String, ObjectNode> campaigns) {
         campaigns.forEach((name, campaign) -> {
-            ArrayNode scans = campaign.putArray("scans");
-            for (Row row : rows(results, "calts_scans", name)) {
-                ObjectNode scan = Json.copy(row, scans.addObject(), "measurement", "scan", "frequency_hz", "unit");
-                Json.copy(row, scan, "measured", "theory", "deviation", "tolerance", "expanded", "limit", "status");
-            }
-            ArrayNode baluns = campaign.putArray("baluns");
-            for (Row row : worstOfEachBalun(results, name)) {
-                Json.copy(row, Json.copy(row, baluns.addObject(), "role", "path", "conforms"), BALUN_LIMITS);
-            }
+            campaign.putArray("scans")
+                    .addAll(CaltsRows.scans(results, name).stream()
+                            .map(Json::of)
+                            .toList());
+            campaign.putArray("baluns")
+                    .addAll(CaltsRows.baluns(results, name).stream()
+                            .map(Json::of)
+                            .toList());
         });
-    }
-
-    static List<Row> rows(SiteResults results, String table, String campaign) {
-        List<Row> rows = new ArrayList<>();
-        results.stream(table, row -> {
-            if (row.text("campaign").equals(campaign)) {
-                rows.add(row);
-            }
-        });
-        return rows;
-    }
-
-    /** One row for each balun, whose limited values are the worst at any frequency. */
-    static List<Row> worstOfEachBalun(SiteResults results, String campaign) {
-        Map<List<String>, Row> baluns = new LinkedHashMap<>();
-        for (Row row : rows(results, "calts_baluns", campaign)) {
-            Row worst = baluns.computeIfAbsent(List.of(row.text("role"), row.text("path")), key -> row.copy());
-            worst.set("conforms", worst.flag("conforms") && row.flag("conforms"));
-            for (String column : BALUN_LIMITS) {
-                worst.set(column, Math.max(worst.number(column), row.number(column)));
-            }
-        }
-        return List.copyOf(baluns.values());
     }
 }

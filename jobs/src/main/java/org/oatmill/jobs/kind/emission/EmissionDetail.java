@@ -2,20 +2,23 @@ package org.oatmill.jobs.kind.emission;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.emission.product.EmissionKind;
+import org.oatmill.jobs.kind.emission.EmissionRows.Audit;
+import org.oatmill.jobs.kind.emission.EmissionRows.Peak;
+import org.oatmill.jobs.kind.emission.EmissionRows.Probability;
+import org.oatmill.jobs.kind.emission.EmissionRows.Spectrum;
+import org.oatmill.jobs.kind.emission.EmissionRows.Test;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
 import org.oatmill.jobs.report.page.ChartLine;
 import org.oatmill.jobs.report.page.Figures;
-import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
 import org.oatmill.jobs.report.section.SiteResults;
-import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
 /** One product test on a page: its reasons, spectra, peaks, amplitude probabilities and audit. */
@@ -26,56 +29,48 @@ final class EmissionDetail {
     private EmissionDetail() {}
 
     /** A folded block for each of some tests. The tables are streamed, and only these tests' rows are kept. */
-    static List<Block> of(SiteResults results, List<Row> tests) {
-        Map<String, List<Row>> rows = new HashMap<>();
-        tests.forEach(test -> rows.put(test.text("test"), new ArrayList<>()));
-        for (String table : List.of(EmissionKind.SPECTRA, EmissionKind.PEAKS, EmissionKind.APD, EmissionKind.AUDIT)) {
-            results.stream(
-                    table,
-                    row -> rows.getOrDefault(row.text("test"), new ArrayList<>())
-                            .add(row));
+    static List<Block> of(SiteResults results, List<Test> tests) {
+        Set<String> names = tests.stream().map(Test::test).collect(Collectors.toSet());
+        List<Spectrum> spectra = results.rows(Spectrum.ROWS, row -> names.contains(row.test()));
+        List<Peak> peaks = results.rows(Peak.ROWS, row -> names.contains(row.test()));
+        List<Probability> probabilities = results.rows(Probability.ROWS, row -> names.contains(row.test()));
+        List<Audit> audit = results.rows(Audit.ROWS, row -> names.contains(row.test()));
+        List<Block> folded = new ArrayList<>();
+        for (Test test : tests) {
+            String name = test.test();
+            List<Block> blocks = new ArrayList<>(List.of(Block.box("single", List.of(facts(test)))));
+            spectra.stream()
+                    .filter(row -> row.test().equals(name))
+                    .limit(SPECTRA)
+                    .forEach(spectrum -> blocks.add(chart(test, spectrum)));
+            blocks.add(peaks(peaks.stream().filter(row -> row.test().equals(name))));
+            blocks.add(probabilities(
+                    probabilities.stream().filter(row -> row.test().equals(name))));
+            blocks.add(audit(audit.stream().filter(row -> row.test().equals(name))));
+            folded.add(Block.folded(name + ": " + test.verdict(), blocks.toArray(Block[]::new)));
         }
-        return tests.stream()
-                .map(test -> block(test, rows.getOrDefault(test.text("test"), List.of())))
-                .toList();
+        return folded;
     }
 
-    private static Stream<Row> ofTable(List<Row> rows, String table) {
-        return rows.stream().filter(row -> row.table().name().equals(table));
-    }
-
-    private static Block block(Row test, List<Row> rows) {
-        String rest = EmissionKind.TESTS + ".csv";
+    private static Block.Facts facts(Test test) {
         Block.Facts facts = new Block.Facts()
-                .add("Verdict", Cell.badge(test.text("verdict")))
-                .add("Why", sentences(test, "reasons", rest))
+                .add("Verdict", Cell.badge(test.verdict()))
+                .add("Why", sentences(test.reasons()))
                 .add("Site on that day", EmissionSection.validation(test));
-        for (String column : List.of("notes", "method")) {
-            if (!test.texts(column).isEmpty()) {
-                facts.add(Words.capitalized(column), sentences(test, column, rest));
-            }
+        if (!test.notes().isEmpty()) {
+            facts.add("Notes", sentences(test.notes()));
         }
-        List<Block> blocks = new ArrayList<>(List.of(Block.box("single", List.of(facts))));
-        ofTable(rows, EmissionKind.SPECTRA).limit(SPECTRA).forEach(spectrum -> blocks.add(chart(test, spectrum)));
-        blocks.addAll(List.of(peaks(rows), probabilities(rows), audit(rows)));
-        blocks.removeIf(Page::isEmpty);
-        return Block.folded(test.text("test") + ": " + test.text("verdict"), blocks.toArray(Block[]::new));
+        return test.method().isEmpty() ? facts : facts.add("Method", sentences(test.method()));
     }
 
-    private static Cell sentences(Row test, String column, String rest) {
+    private static Cell sentences(List<String> texts) {
         return Cell.reasons(
-                test.texts(column).stream()
-                        .map(text -> text.replace("dBuV", "dBµV"))
-                        .toList(),
-                10,
-                rest);
+                texts.stream().map(text -> text.replace("dBuV", "dBµV")).toList(), 10, EmissionKind.TESTS + ".csv");
     }
 
-    private static Chart chart(Row test, Row spectrum) {
-        double[] mhz = Arrays.stream(spectrum.numbers("frequency_hz"))
-                .map(hz -> hz / 1e6)
-                .toArray();
-        List<String> marks = spectrum.texts("status").stream()
+    private static Chart chart(Test test, Spectrum spectrum) {
+        double[] mhz = Arrays.stream(spectrum.frequencyHz()).map(hz -> hz / 1e6).toArray();
+        List<String> marks = spectrum.status().stream()
                 .map(status -> switch (status) {
                     case "pass" -> "";
                     case "fail" -> status;
@@ -83,51 +78,48 @@ final class EmissionDetail {
                 })
                 .toList();
         Chart chart = new Chart(
-                        test.text("test") + ": highest level against " + spectrum.text("limit_name")
-                                + Figures.metres(", at ", spectrum, "distance_m"),
+                        test.test() + ": highest level against " + spectrum.limitName()
+                                + Figures.metres(", at ", spectrum.distanceM()),
                         Chart.FREQUENCY,
-                        new Chart.Axis("Level", Figures.unit(spectrum.text("unit"))))
+                        new Chart.Axis("Level", Figures.unit(spectrum.unit())))
                 .add(
                         "Level",
                         Chart.Look.LINE,
-                        ChartLine.of(mhz, spectrum.numbers("level"), marks).brokenAtGaps())
+                        ChartLine.of(mhz, spectrum.level(), marks).brokenAtGaps())
                 .add(
                         "Ambient",
                         Chart.Look.FAINT,
-                        ChartLine.of(mhz, spectrum.numbers("ambient_level")).brokenAtGaps())
-                .add("Limit", Chart.Look.LIMIT, ChartLine.of(mhz, spectrum.numbers("limit")))
+                        ChartLine.of(mhz, spectrum.ambientLevel()).brokenAtGaps())
+                .add("Limit", Chart.Look.LIMIT, ChartLine.of(mhz, spectrum.limit()))
                 .captioned(
                         marks.contains("undecided")
                                 ? "An undecided point is masked by the ambient or needs a final measurement."
                                 : "");
-        double[] startHz = test.numbers("masked_start_hz");
+        double[] startHz = test.maskedStartHz();
         for (int i = 0; i < Math.min(startHz.length, MASKED_RANGES); i++) {
             if (startHz[i] / 1e6 >= mhz[0] && startHz[i] / 1e6 <= mhz[mhz.length - 1]) {
-                chart.range(startHz[i] / 1e6, test.numbers("masked_stop_hz")[i] / 1e6, "unjudged");
+                chart.range(startHz[i] / 1e6, test.maskedStopHz()[i] / 1e6, "unjudged");
             }
         }
         return chart;
     }
 
-    private static Cell status(Row row) {
-        Cell badge = Cell.badge(row.text("status"));
-        return switch (row.text("status")) {
-            case "met" -> badge.styled("pass");
-            case "not_met" -> badge.styled(row.flag("bars_pass") ? "fail" : "marginal");
-            case "unknown", "final_needed" -> badge.styled("undecided");
-            default -> badge;
-        };
+    private static Cell status(String status) {
+        return Cell.badge(status).styled(status.equals("final_needed") ? "undecided" : "");
     }
 
-    private static Cell level(Row row, String column) {
-        return Cell.fixed(row.number(column), 2);
+    private static Cell status(Audit audit) {
+        return Cell.badge(audit.status())
+                .styled(
+                        switch (audit.status()) {
+                            case "met" -> "pass";
+                            case "not_met" -> audit.barsPass() ? "fail" : "marginal";
+                            case "unknown" -> "undecided";
+                            default -> "";
+                        });
     }
 
-    private static Cell frequency(Row row) {
-        return Cell.number(row.number("frequency_hz"), Words.number(row.number("frequency_hz") / 1e6, 3));
-    }
-
-    private static PageTable peaks(List<Row> rows) {
+    private static PageTable peaks(Stream<Peak> rows) {
         PageTable grid = new PageTable(
                 "The highest distinct peaks.",
                 EmissionKind.PEAKS + ".csv",
@@ -138,30 +130,29 @@ final class EmissionDetail {
                 "Status",
                 "Reading",
                 "Ambient");
-        ofTable(rows, EmissionKind.PEAKS)
-                .forEach(peak -> grid.add(
-                        frequency(peak),
-                        level(peak, "level"),
-                        level(peak, "limit"),
-                        Cell.margin(peak),
-                        status(peak),
-                        Cell.of(reading(peak)).detailed(peak.flag("intermittent") ? "intermittent" : ""),
-                        level(peak, "ambient_level")
-                                .detailed(
-                                        peak.number("ambient_correction_db") < 0
-                                                ? "level " + Words.signedDb(peak.number("ambient_correction_db"))
-                                                : "")));
+        rows.forEach(peak -> grid.add(
+                Cell.mhz(peak.frequencyHz()),
+                Cell.fixed(peak.level(), 2),
+                Cell.fixed(peak.limit(), 2),
+                Cell.margin(peak.marginDb()),
+                status(peak.status()),
+                Cell.of(reading(peak)).detailed(peak.intermittent() ? "intermittent" : ""),
+                Cell.fixed(peak.ambientLevel(), 2)
+                        .detailed(
+                                peak.ambientCorrectionDb() < 0
+                                        ? "level " + Words.signedDb(peak.ambientCorrectionDb())
+                                        : "")));
         return grid;
     }
 
-    private static String reading(Row peak) {
-        return peak.text("detector").replace('_', '-')
-                + (peak.has("polarization") ? ", " + peak.text("polarization") : "")
-                + (peak.has("azimuth_deg") ? ", " + Words.number(peak.number("azimuth_deg")) + "°" : "")
-                + Figures.metres(", ", peak, "rx_height_m");
+    private static String reading(Peak peak) {
+        return peak.detector().replace('_', '-')
+                + (!peak.polarization().isEmpty() ? ", " + peak.polarization() : "")
+                + (!Double.isNaN(peak.azimuthDeg()) ? ", " + Words.number(peak.azimuthDeg()) + "°" : "")
+                + Figures.metres(", ", peak.rxHeightM());
     }
 
-    private static PageTable probabilities(List<Row> rows) {
+    private static PageTable probabilities(Stream<Probability> rows) {
         PageTable grid = new PageTable(
                 "Amplitude probability: the level at the limit's probability (method 1),"
                         + " and the probability at its level (method 2).",
@@ -173,19 +164,18 @@ final class EmissionDetail {
                 "Probability",
                 "Its limit",
                 "Status");
-        ofTable(rows, EmissionKind.APD)
-                .forEach(row -> grid.add(
-                        frequency(row),
-                        Cell.count(row.count("samples")),
-                        level(row, "level"),
-                        level(row, "limit"),
-                        Cell.number(row.number("probability"), Words.number(row.number("probability"), 9)),
-                        Cell.number(row.number("limit_probability"), Words.number(row.number("limit_probability"), 9)),
-                        status(row)));
+        rows.forEach(row -> grid.add(
+                Cell.mhz(row.frequencyHz()),
+                Cell.count(row.samples()),
+                Cell.fixed(row.level(), 2),
+                Cell.fixed(row.limit(), 2),
+                Cell.number(row.probability(), Words.number(row.probability(), 9)),
+                Cell.number(row.limitProbability(), Words.number(row.limitProbability(), 9)),
+                status(row.status())));
         return grid;
     }
 
-    private static PageTable audit(List<Row> rows) {
+    private static PageTable audit(Stream<Audit> rows) {
         PageTable grid = new PageTable(
                 "The recorded settings, for each measurement's worst file.",
                 EmissionKind.AUDIT + ".csv",
@@ -194,13 +184,8 @@ final class EmissionDetail {
                 "Status",
                 "Required",
                 "Found");
-        ofTable(rows, EmissionKind.AUDIT)
-                .forEach(row -> grid.add(
-                        row.text("measurement"),
-                        Figures.words(row.text("setting")),
-                        status(row),
-                        row.text("required"),
-                        row.text("found")));
+        rows.forEach(row ->
+                grid.add(row.measurement(), Figures.words(row.setting()), status(row), row.required(), row.found()));
         return grid;
     }
 }

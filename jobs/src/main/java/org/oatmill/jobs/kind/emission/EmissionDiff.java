@@ -17,6 +17,8 @@ import org.oatmill.emission.product.EmissionKind;
 import org.oatmill.jobs.diff.entry.DiffLines;
 import org.oatmill.jobs.diff.entry.DiffSide;
 import org.oatmill.jobs.kind.KindDiff;
+import org.oatmill.jobs.kind.emission.EmissionRows.Test;
+import org.oatmill.jobs.report.files.Json;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -40,12 +42,13 @@ final class EmissionDiff implements KindDiff {
     }
 
     @Override
-    public ObjectNode side(Row test) {
-        ObjectNode json = DiffSide.judged(test)
-                .put("validation", test.text("validation"))
-                .put("later_failure", test.has("later_failure") ? test.text("later_failure") : null);
-        test.texts("method").forEach(json.putArray("method")::add);
-        return json.set("masked", DiffSide.ranges(test, "masked"));
+    public ObjectNode side(Row row) {
+        Test test = Test.ROWS.read(row);
+        ObjectNode json = DiffSide.judged(row)
+                .put("validation", test.validation())
+                .put("later_failure", !test.laterFailure().isEmpty() ? test.laterFailure() : null);
+        test.method().forEach(json.putArray("method")::add);
+        return json.set("masked", Json.ranges(test.maskedStartHz(), test.maskedStopHz()));
     }
 
     /** A test's worst point may lie where its files did not change. */

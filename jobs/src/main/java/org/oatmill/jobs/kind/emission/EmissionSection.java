@@ -1,5 +1,6 @@
 package org.oatmill.jobs.kind.emission;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.emission.product.EmissionKind;
+import org.oatmill.jobs.kind.emission.EmissionRows.Test;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
@@ -21,7 +23,6 @@ import org.oatmill.jobs.report.page.PageTable;
 import org.oatmill.jobs.report.page.Room;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
-import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
 /** Product tests: those that the site's validation puts in doubt, then all, then the worst few in detail. */
@@ -31,7 +32,7 @@ final class EmissionSection {
     private static final int DETAILED = 8;
 
     /** A test without a margin could not be judged at all, and comes last. */
-    private static final Comparator<Row> SMALLEST_MARGIN = Comparator.comparingDouble(test -> test.number("margin_db"));
+    private static final Comparator<Test> SMALLEST_MARGIN = Comparator.comparingDouble(test -> test.marginDb());
 
     /** The ways in which a site's validation puts a test in doubt. A test can be in two of them. */
     private enum Doubt {
@@ -45,11 +46,11 @@ final class EmissionSection {
             this.words = words;
         }
 
-        boolean concerns(Row test) {
+        boolean concerns(Test test) {
             return switch (this) {
-                case INVALID -> List.of("fail", "lapsed").contains(test.text("validation"));
+                case INVALID -> List.of("fail", "lapsed").contains(test.validation());
                 case BEFORE_FAILURE -> precedesFailure(test);
-                case UNSHOWN -> List.of("incomplete", "none").contains(test.text("validation"));
+                case UNSHOWN -> List.of("incomplete", "none").contains(test.validation());
             };
         }
     }
@@ -57,44 +58,43 @@ final class EmissionSection {
     private EmissionSection() {}
 
     /** A sentence for each way in which the validation puts some of a site's tests in doubt. */
-    static List<String> doubts(List<Row> tests) {
+    static List<String> doubts(List<Test> tests) {
         List<String> sentences = new ArrayList<>();
         for (Doubt doubt : Doubt.values()) {
-            List<Row> some = tests.stream().filter(doubt::concerns).toList();
-            List<Row> passed = some.stream()
-                    .filter(test -> test.text("verdict").equals("pass"))
-                    .toList();
+            List<Test> some = tests.stream().filter(doubt::concerns).toList();
+            List<Test> passed =
+                    some.stream().filter(test -> test.verdict().equals("pass")).toList();
             if (!some.isEmpty()) {
                 sentences.add(Words.count(some.size(), "product test") + " made " + doubt.words
                         + passed.stream()
                                 .min(SMALLEST_MARGIN)
                                 .map(test -> "; " + passed.size() + " passed, the nearest by "
-                                        + Words.number(test.number("margin_db"), 2) + " dB (" + test.text("test") + ")")
+                                        + Words.number(test.marginDb(), 2) + " dB (" + test.test() + ")")
                                 .orElse("; none passed"));
             }
         }
         return sentences;
     }
 
-    private static boolean isInDoubt(Row test) {
+    private static boolean isInDoubt(Test test) {
         return isUnvalidated(test) || precedesFailure(test);
     }
 
-    private static boolean isUnvalidated(Row test) {
-        return !test.text("validation").equals("pass");
+    private static boolean isUnvalidated(Test test) {
+        return !test.validation().equals("pass");
     }
 
-    private static boolean precedesFailure(Row test) {
-        return test.has("later_failure");
+    private static boolean precedesFailure(Test test) {
+        return !test.laterFailure().isEmpty();
     }
 
     /** The site's tests, smallest margin first. */
-    static List<Row> tests(SiteResults results) {
-        return results.rows(EmissionKind.TESTS).stream().sorted(SMALLEST_MARGIN).toList();
+    static List<Test> tests(SiteResults results) {
+        return results.rows(Test.ROWS).stream().sorted(SMALLEST_MARGIN).toList();
     }
 
     static void add(SitePage page) {
-        List<Row> tests = tests(page.results);
+        List<Test> tests = tests(page.results);
         if (tests.isEmpty()) {
             return;
         }
@@ -108,7 +108,7 @@ final class EmissionSection {
         }
         section.add("Made under a validation that stands", list(tests, test -> !isInDoubt(test)))
                 .add("Equipment of the product tests", certificates(page.results));
-        List<Row> detailed = tests.stream()
+        List<Test> detailed = tests.stream()
                 .sorted(Comparator.comparing(test -> !isInDoubt(test)))
                 .limit(DETAILED)
                 .toList();
@@ -117,25 +117,24 @@ final class EmissionSection {
         section.add(Block.hint(Room.cutNote(detailed.size(), tests.size(), "the tables emission_*")));
     }
 
-    private static String census(List<Row> tests) {
+    private static String census(List<Test> tests) {
         String verdicts = Stream.of("pass", "incomplete", "fail")
-                .map(verdict ->
-                        Figures.count(tests.stream()
-                                        .filter(test -> test.text("verdict").equals(verdict))
-                                        .count()) + " " + verdict)
+                .map(verdict -> Figures.count(tests.stream()
+                                .filter(test -> test.verdict().equals(verdict))
+                                .count()) + " " + verdict)
                 .collect(Collectors.joining(", "));
         long doubtful = tests.stream().filter(EmissionSection::isInDoubt).count();
         return Words.count(tests.size(), "test") + ": " + verdicts + ". The site's validation puts "
                 + (doubtful == 0 ? "none" : Figures.count(doubtful)) + " of them in doubt.";
     }
 
-    private static Chart margins(List<Row> tests) {
+    private static Chart margins(List<Test> tests) {
         Chart chart = new Chart("Margin of each test", Chart.DATE, new Chart.Axis("Margin", "dB"))
                 .limit(0, "Limit")
                 .including(0);
         tests.stream()
-                .filter(test -> test.has("first_date") && test.has("margin_db"))
-                .sorted(Comparator.comparing(test -> test.text("first_date")))
+                .filter(test -> !test.firstDate().isEmpty() && !Double.isNaN(test.marginDb()))
+                .sorted(Comparator.comparing(test -> test.firstDate()))
                 .collect(Collectors.groupingBy(
                         test -> isUnvalidated(test)
                                 ? "No passing validation"
@@ -147,19 +146,19 @@ final class EmissionSection {
                         Chart.Look.DOTS,
                         ChartLine.of(
                                 some,
-                                test -> test.date("first_date").orElseThrow().toEpochDay() * 86_400.0,
-                                "margin_db")));
+                                test -> LocalDate.parse(test.firstDate()).toEpochDay() * 86_400.0,
+                                Test::marginDb)));
         return chart;
     }
 
-    static Cell validation(Row test) {
-        Cell badge = Cell.badge(test.text("validation"));
-        return (test.text("validation").equals("lapsed") ? badge.styled("due") : badge)
-                .detailed(String.join(
-                        "; ", test.texts(isUnvalidated(test) ? "validation_reasons" : "validation_campaigns")));
+    static Cell validation(Test test) {
+        Cell badge = Cell.badge(test.validation());
+        return (test.validation().equals("lapsed") ? badge.styled("due") : badge)
+                .detailed(
+                        String.join("; ", isUnvalidated(test) ? test.validationReasons() : test.validationCampaigns()));
     }
 
-    private static PageTable list(List<Row> tests, Predicate<Row> wanted) {
+    private static PageTable list(List<Test> tests, Predicate<Test> wanted) {
         PageTable grid = new PageTable(
                         "Smallest margin first.",
                         TESTS_CSV,
@@ -174,20 +173,18 @@ final class EmissionSection {
         tests.stream()
                 .filter(wanted)
                 .forEach(test -> grid.add(
-                        Cell.of(test.text("test")).styled("name"),
-                        Cell.date(test.text("first_date")),
-                        Cell.badge(test.text("verdict")),
-                        Cell.margin(test),
-                        test.has("worst_frequency_hz")
+                        Cell.of(test.test()).styled("name"),
+                        Cell.date(test.firstDate()),
+                        Cell.badge(test.verdict()),
+                        Cell.margin(test.marginDb()),
+                        !Double.isNaN(test.worst().frequencyHz())
                                 ? Cell.number(
-                                                test.number("worst_frequency_hz"),
-                                                Words.mhz(test.number("worst_frequency_hz")))
-                                        .detailed(test.text("worst_detector").replace('_', '-'))
+                                                test.worst().frequencyHz(),
+                                                Words.mhz(test.worst().frequencyHz()))
+                                        .detailed(test.worst().detector().replace('_', '-'))
                                 : Cell.absent("not judged"),
                         validation(test),
-                        precedesFailure(test)
-                                ? Cell.of(test.text("later_failure")).styled("date")
-                                : Cell.absent("–")));
+                        precedesFailure(test) ? Cell.of(test.laterFailure()).styled("date") : Cell.absent("–")));
         return grid;
     }
 

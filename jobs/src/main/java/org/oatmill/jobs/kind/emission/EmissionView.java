@@ -10,11 +10,11 @@ import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.kind.KindCheck;
 import org.oatmill.jobs.kind.KindDiff;
 import org.oatmill.jobs.kind.KindView;
+import org.oatmill.jobs.kind.emission.EmissionRows.Test;
 import org.oatmill.jobs.report.files.Json;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
-import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
 
 /** Product tests. */
@@ -49,25 +49,8 @@ public final class EmissionView implements KindView {
     @Override
     public void summarize(SiteResults results, ObjectNode summary) {
         ArrayNode tests = summary.putArray(EmissionKind.NAME);
-        for (Row row : EmissionSection.tests(results)) {
-            ObjectNode test =
-                    Json.copy(row, tests.addObject(), "test", "first_date", "last_date", "verdict", "reasons");
-            Json.copy(row, test, "notes", "margin_db");
-            if (row.has("worst_frequency_hz")) {
-                ObjectNode worst = test.putObject("worst");
-                for (String key :
-                        List.of("frequency_hz", "level", "limit", "unit", "detector", "polarization", "status")) {
-                    Json.put(worst, key, row.get("worst_" + key));
-                }
-            }
-            ArrayNode masked = test.putArray("masked");
-            for (int i = 0; i < row.numbers("masked_start_hz").length; i++) {
-                ObjectNode range = masked.addObject();
-                Json.put(range, "start_hz", row.numbers("masked_start_hz")[i]);
-                Json.put(range, "stop_hz", row.numbers("masked_stop_hz")[i]);
-            }
-            Json.copy(row, test, "settings_not_met", "settings_unknown", "validation", "validation_campaigns");
-            Json.copy(row, test, "validation_reasons", "later_failure", "certificates");
+        for (Test test : EmissionSection.tests(results)) {
+            tests.add(Json.of(test).set("masked", Json.ranges(test.maskedStartHz(), test.maskedStopHz())));
         }
     }
 
@@ -89,6 +72,6 @@ public final class EmissionView implements KindView {
 
     @Override
     public List<Concern> concerns(SiteResults results) {
-        return List.of(new Concern("product_tests", 1, EmissionSection.doubts(results.rows(EmissionKind.TESTS))));
+        return List.of(new Concern("product_tests", 1, EmissionSection.doubts(results.rows(Test.ROWS))));
     }
 }

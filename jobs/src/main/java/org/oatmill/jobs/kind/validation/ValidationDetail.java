@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.jobs.kind.validation.ValidationRows.Echo;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
@@ -280,13 +281,8 @@ record ValidationDetail(String quantity, String measured, String idealColumn, St
 
     /** The strongest first. */
     private static PageTable echoes(SiteResults results, Row campaign) {
-        List<Row> echoes = new ArrayList<>();
-        results.stream("echoes", row -> {
-            if (SiteResults.isOf(campaign, row)) {
-                echoes.add(row);
-            }
-        });
-        echoes.sort(Comparator.comparingDouble(echo -> -echo.number("level_db")));
+        List<Echo> echoes = results.rows(Echo.ROWS, echo -> SiteResults.isOf(campaign, echo.row()));
+        echoes.sort(Comparator.comparingDouble(echo -> -echo.levelDb()));
         PageTable grid = new PageTable(
                         "The strongest first. Level, delay and gate are relative to the direct ray.",
                         "the table echoes",
@@ -297,19 +293,16 @@ record ValidationDetail(String quantity, String measured, String idealColumn, St
                         "Gate, ns",
                         "Resolution, ns")
                 .atMost(ECHOES);
-        for (Row echo : echoes) {
+        for (Echo echo : echoes) {
             grid.add(
-                    Cell.of(Placement.of(echo).sentence(echo.text("measurement"))
-                                    + Figures.metres(", receive height ", echo, "rx_height_m"))
-                            .detailed(echo.text("path")),
-                    Cell.fixed(echo.number("level_db"), 1),
-                    Cell.fixed(echo.number("delay_ns"), 1),
-                    Cell.fixed(echo.number("extra_path_m"), 1),
-                    Cell.number(
-                            0,
-                            Figures.fixed(echo.number("gate_start_ns"), 1) + " to "
-                                    + Figures.fixed(echo.number("gate_stop_ns"), 1)),
-                    Cell.fixed(echo.number("resolution_ns"), 1));
+                    Cell.of(Placement.of(echo.row()).sentence(echo.measurement())
+                                    + Figures.metres(", receive height ", echo.rxHeightM()))
+                            .detailed(echo.path()),
+                    Cell.fixed(echo.levelDb(), 1),
+                    Cell.fixed(echo.delayNs(), 1),
+                    Cell.fixed(echo.extraPathM(), 1),
+                    Cell.number(0, Figures.fixed(echo.gateStartNs(), 1) + " to " + Figures.fixed(echo.gateStopNs(), 1)),
+                    Cell.fixed(echo.resolutionNs(), 1));
         }
         return grid;
     }

@@ -1,5 +1,6 @@
 package org.oatmill.jobs.report.files;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -12,6 +13,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,50 @@ public final class Json {
 
     public static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
+    }
+
+    /**
+     * A record that a {@link RowType} read, under the names of its columns. Curves, the row itself and what is marked
+     * {@link JsonIgnore} stay out.
+     */
+    public static ObjectNode of(Record values) {
+        ObjectNode object = object();
+        for (RecordComponent component : values.getClass().getRecordComponents()) {
+            Object value = valueOf(component, values);
+            if (value instanceof Record inner) {
+                ObjectNode known = of(inner);
+                if (!known.isEmpty()) {
+                    object.set(RowType.column(component), known);
+                }
+            } else if (!(value instanceof double[]
+                    || value instanceof Row
+                    || "".equals(value)
+                    || component.getAccessor().isAnnotationPresent(JsonIgnore.class))) {
+                put(object, RowType.column(component), value);
+            }
+        }
+        return object;
+    }
+
+    private static Object valueOf(RecordComponent component, Record values) {
+        try {
+            Method accessor = component.getAccessor();
+            accessor.setAccessible(true);
+            return accessor.invoke(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Frequency ranges, from the two lists in which a table holds them. */
+    public static ArrayNode ranges(double[] startHz, double[] stopHz) {
+        ArrayNode ranges = object().arrayNode();
+        for (int i = 0; i < startHz.length; i++) {
+            ObjectNode range = ranges.addObject();
+            put(range, "start_hz", startHz[i]);
+            put(range, "stop_hz", stopHz[i]);
+        }
+        return ranges;
     }
 
     /** Copies columns to keys of the same names. */

@@ -2,7 +2,6 @@ package org.oatmill.jobs.report.page;
 
 import java.time.LocalDate;
 import java.util.List;
-import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
@@ -52,8 +51,13 @@ public record Cell(String text, String style, String detail, String link, double
         return number(share, Figures.percent(share)).styled(Double.isNaN(share) ? "" : "share");
     }
 
-    public static Cell margin(Row row) {
-        return number(row.number("margin_db"), Figures.margin(row.number("margin_db")));
+    public static Cell margin(double marginDb) {
+        return number(marginDb, Figures.margin(marginDb));
+    }
+
+    /** A frequency in a column of megahertz. */
+    public static Cell mhz(double frequencyHz) {
+        return number(frequencyHz, Words.number(frequencyHz / 1e6, 3));
     }
 
     public static Cell date(String date) {

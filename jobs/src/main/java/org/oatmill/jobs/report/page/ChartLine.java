@@ -12,7 +12,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
 
 /**
@@ -28,6 +27,15 @@ public record ChartLine(double[] x, double[] y, double[] spread, List<String> st
     /** A step this many times as wide as those beside it is a gap in the measurement. */
     private static final int GAP = 5;
 
+    /** A point with a decision and an expanded uncertainty. */
+    public interface Point {
+        double frequencyHz();
+
+        double expandedDb();
+
+        String status();
+    }
+
     public static ChartLine of(double[] x, double[] y) {
         return of(x, y, Collections.nCopies(x.length, ""));
     }
@@ -38,19 +46,21 @@ public record ChartLine(double[] x, double[] y, double[] spread, List<String> st
         return new ChartLine(x, y, spread, status);
     }
 
-    public static ChartLine of(List<Row> rows, ToDoubleFunction<Row> x, String column) {
-        return of(rows.stream().mapToDouble(x).toArray(), column(rows, column));
+    public static <T> ChartLine of(List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        return of(
+                points.stream().mapToDouble(x).toArray(),
+                points.stream().mapToDouble(y).toArray());
     }
 
-    /** One column of judged points against MHz, with their decisions and uncertainties. */
-    public static ChartLine judged(List<Row> points, String column) {
-        ChartLine plain = of(points, point -> point.number("frequency_hz") / 1e6, column);
-        List<String> status = points.stream().map(point -> point.text("status")).toList();
-        return new ChartLine(plain.x, plain.y, column(points, "expanded_db"), status).brokenAtGaps();
-    }
-
-    private static double[] column(List<Row> rows, String column) {
-        return rows.stream().mapToDouble(row -> row.number(column)).toArray();
+    /** One value of judged points against MHz, with their decisions and uncertainties. */
+    public static <T extends Point> ChartLine judged(List<T> points, ToDoubleFunction<T> y) {
+        ChartLine plain = of(points, point -> point.frequencyHz() / 1e6, y);
+        return new ChartLine(
+                        plain.x,
+                        plain.y,
+                        points.stream().mapToDouble(Point::expandedDb).toArray(),
+                        points.stream().map(Point::status).toList())
+                .brokenAtGaps();
     }
 
     public boolean hasValues() {

@@ -67,14 +67,21 @@ public final class Figures {
         };
     }
 
-    /** A length in metres between two texts; empty if the row has none. */
+    /** A length in metres after a text; empty if the row has none. */
     public static String metres(String before, Row row, String column) {
-        return row.has(column) ? before + Words.number(row.number(column)) + " m" : "";
+        return metres(before, row.number(column));
+    }
+
+    public static String metres(String before, double metres) {
+        return Double.isNaN(metres) ? "" : before + Words.number(metres) + " m";
     }
 
     /** The days from first_date to last_date. */
     public static String period(Row row) {
-        String first = row.text("first_date");
-        return first.equals(row.text("last_date")) ? first : first + " to " + row.text("last_date");
+        return period(row.text("first_date"), row.text("last_date"));
+    }
+
+    public static String period(String first, String last) {
+        return first.equals(last) ? first : first + " to " + last;
     }
 }

@@ -148,7 +148,7 @@ public final class CampaignSection {
                             .styled(standing == CampaignState.CURRENT ? "strong" : "absent")
                             .styled("unbroken"),
                     standing.verdict(campaign),
-                    Cell.margin(campaign),
+                    Cell.margin(campaign.number("margin_db")),
                     Cell.reasons(campaign.texts("reasons"), 1, "summary.json"));
         }
         return grid;

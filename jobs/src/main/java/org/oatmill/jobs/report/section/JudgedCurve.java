@@ -93,10 +93,9 @@ public final class JudgedCurve {
         band = new Band(frequencyHz[0], frequencyHz[frequencyHz.length - 1]);
         excluded = Band.where(frequencyHz, i -> points.get(i).text("status").equals("excluded"));
         points.forEach(point -> pointsByStatus.merge(point.text("status"), 1L, Long::sum));
-        traces.put(
-                tolerance.column(), ChartLine.judged(points, tolerance.column()).thinned(buckets));
-        otherColumns.forEach(column ->
-                traces.put(column, ChartLine.judged(points, column).unjudged().thinned(buckets)));
+        traces.put(tolerance.column(), line(points, tolerance.column()).thinned(buckets));
+        otherColumns.forEach(
+                column -> traces.put(column, line(points, column).unjudged().thinned(buckets)));
     }
 
     /** Hands over the wanted points of a table, one measurement and geometry at a time. */
@@ -117,6 +116,20 @@ public final class JudgedCurve {
             }
         });
         flush.run();
+    }
+
+    private record Value(double frequencyHz, double expandedDb, String status, double y) implements ChartLine.Point {}
+
+    private static ChartLine line(List<Row> points, String column) {
+        return ChartLine.judged(
+                points.stream()
+                        .map(point -> new Value(
+                                point.number("frequency_hz"),
+                                point.number("expanded_db"),
+                                point.text("status"),
+                                point.number(column)))
+                        .toList(),
+                Value::y);
     }
 
     private static boolean follows(Row point, Row previous) {

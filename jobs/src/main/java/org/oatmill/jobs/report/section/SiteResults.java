@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.oatmill.jobs.report.files.RowType;
 import org.oatmill.jobs.store.Part;
 import org.oatmill.jobs.store.PartReader;
 import org.oatmill.jobs.store.Workspace;
@@ -67,10 +69,28 @@ public record SiteResults(
                 && row.text("kind").equals(campaign.text("kind"));
     }
 
+    public <R extends Record> List<R> rows(RowType<R> type) {
+        return rows(type, row -> true);
+    }
+
+    public <R extends Record> List<R> rows(RowType<R> type, Predicate<R> wanted) {
+        List<R> rows = new ArrayList<>();
+        stream(type, row -> {
+            if (wanted.test(row)) {
+                rows.add(row);
+            }
+        });
+        return rows;
+    }
+
+    public <R extends Record> void stream(RowType<R> type, Consumer<R> action) {
+        stream(type.table(), row -> action.accept(type.read(row)));
+    }
+
     /** Hands over each run of a table's rows that have the same key. */
-    public void runs(String table, Function<Row, List<String>> key, Consumer<List<Row>> action) {
-        List<Row> run = new ArrayList<>();
-        stream(table, row -> {
+    public <R extends Record> void runs(RowType<R> type, Function<R, List<String>> key, Consumer<List<R>> action) {
+        List<R> run = new ArrayList<>();
+        stream(type, row -> {
             if (!run.isEmpty() && !key.apply(row).equals(key.apply(run.get(0)))) {
                 action.accept(List.copyOf(run));
                 run.clear();

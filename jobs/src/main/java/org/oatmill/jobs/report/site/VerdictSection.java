@@ -179,7 +179,7 @@ public final class VerdictSection {
                                     .detailed(standing.suffix().strip()),
                             scope(campaign, bands),
                             standing.verdict(campaign),
-                            Cell.margin(campaign),
+                            Cell.margin(campaign.number("margin_db")),
                             CampaignSection.rule(campaign),
                             CampaignSection.uncertainty(campaign));
                 }
