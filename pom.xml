@@ -25,7 +25,7 @@
     <!-- The last release, whose public API every build must keep. -->
     <released.commit>cc5fa698c5598608789abf1ec2ee99f2ddc99585</released.commit>
 
-    <!-- Jackson, SnakeYAML and the Commons libraries are held at the versions that this Spark ships. -->
+    <!-- Jackson, SnakeYAML, XZ and the Commons libraries are held at the versions that this Spark ships. -->
     <spark.version>4.1.4</spark.version>
     <jackson.version>2.21.2</jackson.version>
     <jte.version>3.2.5</jte.version>

@@ -241,6 +241,10 @@
                   <shadedPattern>org.oatmill.shaded.org.apache.commons.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.tukaani.</pattern>
+                  <shadedPattern>org.oatmill.shaded.org.tukaani.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.yaml.</pattern>
                   <shadedPattern>org.oatmill.shaded.org.yaml.</shadedPattern>
                 </relocation>

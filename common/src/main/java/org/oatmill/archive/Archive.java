@@ -2,7 +2,6 @@ package org.oatmill.archive;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -106,7 +105,7 @@ public record Archive(List<Site> sites, List<Problem> problems) {
     }
 
     private static YamlFile read(FileTree tree, FileTree.Entry entry, String schema, List<String> kinds) {
-        try (InputStream in = Channels.newInputStream(tree.open(entry))) {
+        try (InputStream in = StorageFault.retrying(tree, entry).from(0)) {
             return YamlFile.load(entry.path(), in.readNBytes(READ_BYTES), schema, kinds);
         } catch (IOException e) {
             Problem unreadable = new Problem(entry.path(), 1, "", "cannot be read: " + Words.cause(e));

@@ -1,8 +1,8 @@
 package org.oatmill.archive;
 
 import java.io.Serializable;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.archive.unpack.PackedNames;
 import org.oatmill.format.FileState;
 import org.oatmill.format.ReadResult;
 import org.oatmill.text.WrittenTime;
@@ -11,7 +11,7 @@ import org.oatmill.text.WrittenTime;
  * A file of the archive, or a member of a packed one, with what came of reading it.
  *
  * @param path relative to the archive; a member's path is its container's, a slash, and its name
- * @param sha256 of the bytes as stored; null if they could not all be read
+ * @param sha256 of the bytes as stored; null unless all were read
  * @param contentSha256 of the bytes after unpacking, which tells copies of one measurement
  * @param time the time of the first sweep
  */
@@ -32,10 +32,17 @@ public record ArchiveFile(
 
     /** Whether two files hold the same bytes once they are unpacked. */
     public boolean hasContentOf(ArchiveFile other) {
-        return Objects.equals(contentSha256, other.contentSha256);
+        return contentSha256 != null && contentSha256.equals(other.contentSha256);
     }
 
     public boolean isIngested() {
         return result.state() == FileState.INGESTED;
+    }
+
+    /** Whether this is a folder, link or packed file that could not be opened in full, and so may hide other files. */
+    boolean mayHideFiles() {
+        String format = result.format();
+        return result.state() == FileState.REJECTED
+                && (PackedNames.isFolder(path) || (format == null ? sizeBytes == 0 : PackedNames.isPacking(format)));
     }
 }

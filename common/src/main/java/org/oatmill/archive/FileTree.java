@@ -11,7 +11,7 @@ import org.oatmill.format.ReadResult;
 
 /** The files of an archive, wherever they are kept. Nothing here writes. */
 public interface FileTree extends Serializable {
-    /** The name of the folder that marks its parent as Oatmill's output, which is never part of an archive. */
+    /** The name of the folder in which a run keeps its manifest and its lock, beside its output. */
     String OUTPUT_MARKER = ".oatmill";
 
     /** The names of folders that are listed as skipped and not entered. */

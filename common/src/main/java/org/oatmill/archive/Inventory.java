@@ -10,14 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.oatmill.archive.unpack.PackedNames;
 import org.oatmill.format.FileState;
 
 /** The files of an archive, by path and by the site in whose folder they lie. */
 public final class Inventory {
-    private static final Pattern CONTAINER = Pattern.compile("(?i)\\.(zip|tar|tgz|tar\\.gz)/");
-
     private final TreeMap<String, ArchiveFile> files = new TreeMap<>();
     private final Map<String, List<ArchiveFile>> byFolder = new HashMap<>();
     private final Map<String, List<ArchiveFile>> byLooseName = new HashMap<>();
@@ -88,23 +86,9 @@ public final class Inventory {
         return similar.size() == 1 ? Optional.of(similar.get(0)) : Optional.empty();
     }
 
-    /**
-     * The paths under which rules know a file, so that packing a folder needs no change to site.yaml: its own, the
-     * same without ".gz", and that with its container as a plain folder or left out.
-     */
+    /** The paths under which rules know a file, so that packing a folder needs no change to site.yaml. */
     static List<String> aliases(String path) {
-        List<String> aliases = new ArrayList<>(List.of(path));
-        if (path.regionMatches(true, path.length() - 3, ".gz", 0, 3)) {
-            aliases.add(path.substring(0, path.length() - 3));
-        }
-        String plain = aliases.get(aliases.size() - 1);
-        var container = CONTAINER.matcher(plain);
-        if (container.find()) {
-            String member = plain.substring(container.end());
-            aliases.add(plain.substring(0, container.start()) + "/" + member);
-            aliases.add(plain.substring(0, plain.lastIndexOf('/', container.start()) + 1) + member);
-        }
-        return aliases;
+        return PackedNames.aliases(path);
     }
 
     private static String loose(String path) {

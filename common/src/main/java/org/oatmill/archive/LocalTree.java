@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.ReadResult;
@@ -45,7 +47,8 @@ final class LocalTree implements FileTree {
 
     private static void walk(Path folder, String prefix, List<Path> above, String attributes, List<Entry> entries)
             throws IOException {
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+        Set<String> own = ownOutput(folder.resolve(OUTPUT_MARKER));
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder, child -> !own.contains(name(child)))) {
             for (Path child : children) {
                 String path = prefix + name(child);
                 try {
@@ -59,14 +62,21 @@ final class LocalTree implements FileTree {
         }
     }
 
-    private static ReadResult whyUnreadable(Path file, IOException failure) {
-        if (Files.isSymbolicLink(file) && failure instanceof NoSuchFileException) {
-            return ReadResult.rejected(null, null, "found a link that leads nowhere, expected a file or folder");
+    private static Set<String> ownOutput(Path marker) throws IOException {
+        if (!Files.isDirectory(marker)) {
+            return Set.of();
         }
-        return Files.isSymbolicLink(file)
-                        && String.valueOf(failure.getMessage()).contains("levels of symbolic links")
-                ? ReadResult.skipped("a link that leads back to itself")
-                : ReadResult.rejected(null, null, "cannot be read: " + Words.cause(failure));
+        try (Stream<Path> inMarker = Files.list(marker)) {
+            return OwnOutput.namesBeside(inMarker.map(LocalTree::name));
+        }
+    }
+
+    private static ReadResult whyUnreadable(Path file, IOException failure) {
+        boolean leadsNowhere = failure instanceof NoSuchFileException
+                || String.valueOf(failure.getMessage()).matches("(?s).*(levels of symbolic links|Not a directory).*");
+        return leadsNowhere && Files.isSymbolicLink(file)
+                ? ReadResult.rejected(null, null, "found a link that leads nowhere, expected a file or folder")
+                : StorageFault.resultOf(failure);
     }
 
     private static void visit(Path child, String path, List<Path> above, String attributes, List<Entry> entries)
@@ -82,7 +92,7 @@ final class LocalTree implements FileTree {
             entries.add(obstacle(path, ReadResult.skipped("a device, pipe or socket, not a file")));
         } else if (VERSION_CONTROL.contains(name(child))) {
             entries.add(obstacle(path, ReadResult.skipped("a version-control folder")));
-        } else if (!Files.isDirectory(child.resolve(OUTPUT_MARKER))) {
+        } else {
             Path real = child.toRealPath();
             if (above.stream().anyMatch(ancestor -> ancestor.startsWith(real))) {
                 entries.add(obstacle(path, ReadResult.skipped("a link back to a folder above it")));

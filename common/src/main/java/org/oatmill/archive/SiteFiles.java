@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.oatmill.archive.unpack.Unpacker;
 import org.oatmill.format.FileState;
 
 /**
@@ -68,6 +69,7 @@ public record SiteFiles(
         return (file.isIngested()
                         && file.traces() == 0
                         && file.result().losses().isEmpty())
+                || file.result().equals(Unpacker.REPLACED)
                 || (file.result().state() == FileState.SKIPPED && file.path().matches(HOUSEKEEPING));
     }
 
@@ -106,23 +108,28 @@ public record SiteFiles(
         return doubtful;
     }
 
-    /** The unreadable folders, links and packed files below which some pattern would look for measurements. */
+    /**
+     * What could not be opened and may hold measurements: the files under a storage fault, and the unreadable folders,
+     * links and packed files below which some pattern would look.
+     */
     public List<ArchiveFile> obstructions() {
-        return unmatched.stream()
-                .filter(file -> !file.isIngested()
-                        && (file.result().format() == null
-                                ? file.sizeBytes() == 0
-                                : Set.of("zip", "tar").contains(file.result().format())))
-                .filter(file -> Inventory.aliases(
-                                file.path().substring(site.folder().length()) + "/")
-                        .stream()
-                        .limit(2)
-                        .anyMatch(folder -> site.measurements().stream()
-                                // A product's files never bear on its site's verdict.
-                                .filter(rule -> !rule.kind().equals("emission"))
-                                .flatMap(rule -> rule.patterns().values().stream())
-                                .anyMatch(pattern -> pattern.looksBelow(folder, site.dateOrder()))))
+        Stream<ArchiveFile> faulted = Stream.of(
+                        unmatched.stream(), matches.stream().map(Match::file), references.values().stream())
+                .flatMap(some -> some.filter(file -> StorageFault.isIn(file.result())));
+        return Stream.concat(faulted, unmatched.stream().filter(file -> file.mayHideFiles() && isLookedInto(file)))
+                .distinct()
                 .toList();
+    }
+
+    private boolean isLookedInto(ArchiveFile file) {
+        List<String> folders =
+                Inventory.aliases(file.path().substring(site.folder().length()) + "/");
+        return site.measurements().stream()
+                // A product's files never bear on its site's verdict.
+                .filter(rule -> !rule.kind().equals("emission"))
+                .flatMap(rule -> rule.patterns().values().stream())
+                .anyMatch(pattern -> folders.stream()
+                        .anyMatch(folder -> folder.isEmpty() || pattern.looksBelow(folder, site.dateOrder())));
     }
 
     /** The matches of the measurements of one kind. */

@@ -3,30 +3,24 @@ package org.oatmill.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.oatmill.testing.Packed.gzip;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
+import org.oatmill.testing.Packed;
 
 /** Listing, and reading packed files in place. */
 class FileScannerTest {
@@ -56,38 +50,15 @@ class FileScannerTest {
         return files.get(path).result().state() + " " + files.get(path).result().message();
     }
 
-    private static byte[] gzip(byte[] content) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(content);
-        }
-        return bytes.toByteArray();
+    private static byte[] zip(Map<String, byte[]> members) {
+        return Packed.zip(members.entrySet().stream()
+                .map(member -> Packed.file(member.getKey(), member.getValue()))
+                .toArray(Packed.Item[]::new));
     }
 
-    private static byte[] zip(Map<String, byte[]> members) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream out = new ZipOutputStream(bytes)) {
-            out.setLevel(Deflater.NO_COMPRESSION);
-            for (Map.Entry<String, byte[]> member : members.entrySet()) {
-                out.putNextEntry(new ZipEntry(member.getKey()));
-                out.write(member.getValue());
-            }
-        }
-        return bytes.toByteArray();
-    }
-
-    private static byte[] tar(String... names) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (TarArchiveOutputStream out = new TarArchiveOutputStream(bytes, "UTF-8")) {
-            for (String name : names) {
-                TarArchiveEntry entry = new TarArchiveEntry(name);
-                entry.setSize(TABLE.length);
-                out.putArchiveEntry(entry);
-                out.write(TABLE);
-                out.closeArchiveEntry();
-            }
-        }
-        return bytes.toByteArray();
+    private static byte[] tar(String... names) {
+        return Packed.tar(
+                Arrays.stream(names).map(name -> Packed.file(name, TABLE)).toArray(Packed.Item[]::new));
     }
 
     @Test
@@ -101,14 +72,14 @@ class FileScannerTest {
         Files.createSymbolicLink(folder.resolve("sub/up"), Path.of(".."));
         Files.createSymbolicLink(folder.resolve("above"), Path.of(".."));
         Files.createSymbolicLink(folder.resolve("self"), Path.of("self"));
-        Files.createDirectories(folder.resolve("out/" + FileTree.OUTPUT_MARKER));
-        Files.write(folder.resolve("out/nsa.csv"), TABLE);
+        Files.createDirectories(folder.resolve("out/" + FileTree.OUTPUT_MARKER + "/staging"));
+        Files.write(folder.resolve("out/fleet.csv"), TABLE);
         scan(ReadLimits.DEFAULT);
 
         assertThat(firstLevels).containsOnlyKeys(names);
         assertThat(files).hasSize(names.size() + 3);
-        assertThat(List.of("sub/up", "above", "self"))
-                .allMatch(link -> outcome(link).startsWith("SKIPPED a link"));
+        assertThat(List.of("sub/up", "above")).allMatch(link -> outcome(link).startsWith("SKIPPED a link"));
+        assertThat(outcome("self")).startsWith("REJECTED found a link that leads nowhere");
         // From sha256sum.
         assertThat(files.get("_a").sha256())
                 .isEqualTo("aca5ef744e21395dc894b516186f2f0b81e9928febbd262b477803c88b4f8c69");
@@ -132,8 +103,8 @@ class FileScannerTest {
                         "z.zip/b.csv.gz",
                         "z.zip/%2E%2E/%2E%2E/up.csv",
                         "t.tar.gz/측정.csv",
-                        "t.tar.gz/twice",
-                        "t.tar.gz/twice~2");
+                        "t.tar.gz/twice");
+        assertThat(outcome("t.tar.gz/twice~1")).startsWith("SKIPPED replaced by a later member");
         firstLevels.forEach((path, levels) -> {
             assertThat(levels).containsExactly(41.5);
             assertThat(files.get(path).contentSha256())
@@ -154,27 +125,20 @@ class FileScannerTest {
         Files.write(folder.resolve("cut.zip"), Arrays.copyOf(zip, zip.length - 30));
         Files.write(folder.resolve("cut.gz"), Arrays.copyOf(gzip, gzip.length - 6));
         Files.write(folder.resolve("cut.tar"), Arrays.copyOf(tar("a", "b"), 1024 + 512 + 38));
-        Files.write(folder.resolve("nested.zip"), zip(Map.of("inner.zip", zip)));
+        byte[] wrongCrc = gzip(tar("a"));
+        wrongCrc[wrongCrc.length - 6] ^= 1;
+        Files.write(folder.resolve("wrong.tgz"), wrongCrc);
         scan(ReadLimits.DEFAULT);
 
         assertThat(firstLevels).containsExactly(entry("cut.tar/a", List.of(41.5)));
         assertThat(outcome("flipped.zip/a.csv")).startsWith("REJECTED").contains("checksum");
-        assertThat(List.of("cut.zip", "cut.gz", "cut.tar", "cut.tar/b", "nested.zip/inner.zip"))
+        assertThat(List.of("cut.zip", "cut.gz", "cut.tar", "cut.tar/b", "wrong.tgz"))
                 .allMatch(path -> outcome(path).startsWith("REJECTED"));
     }
 
     @Test
     void aPackedLogThatEndsEarlyKeepsItsWholeSweeps() throws IOException {
-        StringBuilder log = new StringBuilder();
-        for (int second = 0; second < 3600; second++) {
-            log.append(String.format(
-                    Locale.ROOT,
-                    "2025-01-01, 00:%02d:%02d, 30000000, 32000000, 1000000.00, 1, %d, -2, -2%n",
-                    second / 60,
-                    second % 60,
-                    second));
-        }
-        byte[] packed = gzip(log.toString().getBytes(UTF_8));
+        byte[] packed = gzip(Packed.log(3600));
         Files.write(folder.resolve("log.gz"), Arrays.copyOf(packed, packed.length * 3 / 4));
         scan(ReadLimits.DEFAULT);
 
@@ -193,6 +157,57 @@ class FileScannerTest {
         assertThat(List.of("a.gz", "a.zip", "a.tgz"))
                 .allSatisfy(
                         path -> assertThat(outcome(path)).startsWith("REJECTED").contains("--max-unpacked-bytes"));
+    }
+
+    @Test
+    void aRefusedFileIsNotUnpackedToItsEnd() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(gzip("# MHz S DB R 50\n30 oops 0\n".getBytes(UTF_8)));
+        byte[] mebibyte = gzip("31 -1 0\n".repeat(1 << 17).getBytes(UTF_8));
+        for (int i = 0; i < 100; i++) {
+            bytes.write(mebibyte);
+        }
+        Files.write(folder.resolve("a.s1p.gz"), bytes.toByteArray());
+        // Whoever reads on meets this limit, and names it instead of the line.
+        scan(new ReadLimits(1000, 10_000, 32 << 20));
+
+        assertThat(outcome("a.s1p.gz")).startsWith("REJECTED line 2");
+        assertThat(files.get("a.s1p.gz").sha256()).isNotNull();
+        assertThat(files.get("a.s1p.gz").contentSha256()).isNull();
+    }
+
+    @Test
+    void aLargeInnerFolderGoesThroughATemporaryCopyOfLimitedSize() throws IOException {
+        byte[] inner = Packed.zip(Packed.file("filler", new byte[9 << 20]), Packed.file("a.csv", TABLE));
+        Files.write(folder.resolve("a.tgz"), gzip(Packed.tar(Packed.file("inner.zip", inner))));
+        scan(ReadLimits.DEFAULT);
+        assertThat(firstLevels).containsExactly(entry("a.tgz/inner.zip/a.csv", List.of(41.5)));
+
+        files.clear();
+        scan(new ReadLimits(1000, 10_000, 100 << 20));
+        assertThat(outcome("a.tgz/inner.zip")).startsWith("REJECTED").contains("--max-unpacked-bytes");
+    }
+
+    @Test
+    void aHardLinkKeepsItsBytesWhenItsTargetIsReplaced() throws IOException {
+        byte[] later = "Frequency (MHz),Level (dBuV)\n30,7\n40,8\n".getBytes(UTF_8);
+        Files.write(
+                folder.resolve("t.tar"),
+                Packed.tar(
+                        Packed.file("a", TABLE),
+                        Packed.hardLink("b", "./a"),
+                        Packed.file("a", later),
+                        Packed.hardLink("a", "a"),
+                        Packed.symbolicLink("c", "a"),
+                        Packed.symbolicLink("d/up", "..")));
+        scan(ReadLimits.DEFAULT);
+
+        assertThat(firstLevels)
+                .containsExactly(
+                        entry("t.tar/a", List.of(7.0)),
+                        entry("t.tar/b", List.of(41.5)),
+                        entry("t.tar/c", List.of(7.0)));
+        assertThat(outcome("t.tar/d/up")).startsWith("SKIPPED a link back");
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.oatmill.archive.Inputs;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.archive.unpack.PackedNames;
 import org.oatmill.compliance.SiteVerdict;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.emission.LimitLines;
@@ -174,9 +175,8 @@ public final class Account implements Serializable {
     }
 
     private static String extension(Match match) {
-        return match.path()
+        return PackedNames.uncompressed(match.path())
                 .toLowerCase(Locale.ROOT)
-                .replaceFirst("\\.gz$", "")
                 .replaceFirst("(?s).*/", "")
                 .replaceFirst("(?s).*\\.|.*", "");
     }

@@ -10,6 +10,8 @@ final class ExitStatus {
     static final int WRONG_INPUT = 2;
     /** A condition of --fail-on was met. */
     static final int CONDITION_MET = 3;
+    /** The results are published, but the storage failed on some files. */
+    static final int STORAGE_FAULT = 4;
 
     private ExitStatus() {}
 }

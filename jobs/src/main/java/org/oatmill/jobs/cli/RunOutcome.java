@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.oatmill.archive.ArchiveFile;
 import org.oatmill.format.FileState;
 import org.oatmill.jobs.cli.StageCommand.Condition;
 import org.oatmill.jobs.cli.StageCommand.Stage;
@@ -42,6 +43,12 @@ record RunOutcome(StageCommand options, Store store, int configurationErrors) {
                 options.stages().contains(Stage.REPORT)
                         ? "Report: " + store.locate(Report.INDEX)
                         : "Tables: " + store.locate("tables"));
+        List<ArchiveFile> faults = Ingest.storageFaults(store);
+        if (!faults.isEmpty()) {
+            err.println("oatmill: the storage failed on " + Words.count(faults.size(), "file") + ", which the results"
+                    + " lack, such as " + faults.get(0).path() + " ("
+                    + faults.get(0).result().message() + ")");
+        }
         if (configurationErrors > 0) {
             err.println("oatmill: " + Words.count(configurationErrors, "mistake")
                     + " in the configuration, listed above;" + " the sites concerned were not analysed");
@@ -62,8 +69,9 @@ record RunOutcome(StageCommand options, Store store, int configurationErrors) {
         }
         if (!met.isEmpty()) {
             err.println("oatmill: --fail-on is met: " + String.join(", ", met));
+            return ExitStatus.CONDITION_MET;
         }
-        return met.isEmpty() ? ExitStatus.DONE : ExitStatus.CONDITION_MET;
+        return faults.isEmpty() ? ExitStatus.DONE : ExitStatus.STORAGE_FAULT;
     }
 
     /** The table has room for one reason, which does not show this. */

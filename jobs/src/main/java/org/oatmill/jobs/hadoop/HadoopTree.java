@@ -4,15 +4,18 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
 import org.apache.hadoop.security.AccessControlException;
 import org.oatmill.archive.FileTree;
+import org.oatmill.archive.OwnOutput;
 import org.oatmill.format.ReadResult;
 import org.oatmill.text.Words;
 
@@ -27,7 +30,11 @@ record HadoopTree(HadoopRoot root) implements FileTree {
     }
 
     private void walk(String prefix, FileStatus[] children, List<Entry> entries) throws IOException {
+        Set<String> own = ownOutput(children);
         for (FileStatus child : children) {
+            if (own.contains(child.getPath().getName())) {
+                continue;
+            }
             String path = prefix + child.getPath().getName();
             if (!child.isDirectory()) {
                 entries.add(new Entry(path, "", child.getLen(), stamp(child), null));
@@ -41,19 +48,22 @@ record HadoopTree(HadoopRoot root) implements FileTree {
 
     /** A failure that is not the folder's own, such as a lost connection, stops the listing. */
     private void visit(String folder, List<Entry> entries) throws IOException {
-        FileStatus[] children;
         try {
-            children = root.fileSystem().listStatus(root.resolve(folder));
+            walk(folder + "/", root.fileSystem().listStatus(root.resolve(folder)), entries);
         } catch (AccessControlException | AccessDeniedException | FileNotFoundException e) {
             ReadResult why = ReadResult.rejected(null, null, "cannot be read: " + Words.cause(e));
             entries.add(new Entry(folder, "", 0, "", why));
-            return;
         }
-        if (Arrays.stream(children)
-                .noneMatch(child ->
-                        child.isDirectory() && child.getPath().getName().equals(OUTPUT_MARKER))) {
-            walk(folder + "/", children, entries);
+    }
+
+    private Set<String> ownOutput(FileStatus[] children) throws IOException {
+        for (FileStatus child : children) {
+            if (child.isDirectory() && child.getPath().getName().equals(OUTPUT_MARKER)) {
+                return OwnOutput.namesBeside(Arrays.stream(root.fileSystem().listStatus(child.getPath()))
+                        .map(inMarker -> inMarker.getPath().getName()));
+            }
         }
+        return Set.of();
     }
 
     /** Copying tools can restore a replaced file's time, but not its inode or its entity tag. */
@@ -71,7 +81,14 @@ record HadoopTree(HadoopRoot root) implements FileTree {
 
     @Override
     public SeekableByteChannel open(Entry entry) throws IOException {
-        return new ReadChannel(root.fileSystem().open(root.resolve(entry.path())), entry.sizeBytes());
+        // Hadoop's refusals become NIO's, by which they are told from a fault of the storage.
+        try {
+            return new ReadChannel(root.fileSystem().open(root.resolve(entry.path())), entry.sizeBytes());
+        } catch (AccessControlException e) {
+            throw (IOException) new AccessDeniedException(entry.path()).initCause(e);
+        } catch (FileNotFoundException e) {
+            throw (IOException) new NoSuchFileException(entry.path()).initCause(e);
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileTree;
 import org.oatmill.archive.Sha256;
+import org.oatmill.archive.StorageFault;
 import org.oatmill.format.FileState;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.jobs.engine.Engine;
@@ -23,12 +25,16 @@ import org.oatmill.jobs.store.Store;
 import org.oatmill.jobs.store.StoredFile;
 import org.oatmill.jobs.store.SweepRows;
 import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** Brings the files and sweeps tables into line with the archive, parsing only what is new or changed. */
 public final class Ingest {
     /** The key, in the store's state, of a hash that changes whenever the files table may have. */
     public static final String LISTING = "listing";
+
+    /** The key of the number of files that are under a storage fault. */
+    private static final String STORAGE_FAULTS = "storage_faults";
 
     private static final long MOST_TASK_BYTES = 128 << 20;
     private static final long LEAST_TASK_BYTES = 2 << 20;
@@ -100,8 +106,25 @@ public final class Ingest {
                 .set("files_removed", removed);
         List<StoredFile> dropped =
                 previous.values().stream().flatMap(List::stream).toList();
-        files.addAll(Compaction.run(oldParts, kept, dropped, store, engine));
-        finish(files, listing);
+        List<StoredFile> all = new ArrayList<>(withoutBrokenOff(files));
+        all.addAll(Compaction.run(oldParts, kept, dropped, store, engine));
+        finish(all, listing);
+    }
+
+    /** Takes out the sweeps that were written before the reading of their file broke off. */
+    private List<StoredFile> withoutBrokenOff(List<StoredFile> read) {
+        List<StoredFile> brokenOff = read.stream()
+                .filter(file -> !file.file().isIngested() && !file.parts().isEmpty())
+                .toList();
+        if (brokenOff.isEmpty()) {
+            return read;
+        }
+        Set<String> spoilt = new HashSet<>();
+        brokenOff.forEach(file -> spoilt.addAll(file.parts()));
+        List<StoredFile> kept = read.stream()
+                .map(file -> file.file().isIngested() ? file : file.withParts(List.of()))
+                .toList();
+        return Compaction.run(store.parts(part -> spoilt.contains(part.path())), kept, brokenOff, store, engine);
     }
 
     private String listingSha256(List<FileTree.Entry> entries) {
@@ -197,6 +220,10 @@ public final class Ingest {
                         && !file.stamp().isEmpty()
                         && file.source().equals(file.file().path()));
         store.state().put(LISTING, settled ? listing : UUID.randomUUID().toString());
+        long faults = files.stream()
+                .filter(file -> StorageFault.isIn(file.file().result()))
+                .count();
+        store.state().put(STORAGE_FAULTS, Long.toString(faults));
         for (FileState state : FileState.values()) {
             long count = files.stream()
                     .filter(file -> file.file().result().state() == state)
@@ -208,6 +235,17 @@ public final class Ingest {
     /** How many files of the archive are in a state. */
     public static long count(Store store, FileState state) {
         return Long.parseLong(store.state().getOrDefault(countKey(state), "0"));
+    }
+
+    /** The files that the last ingest could not read because the storage failed. */
+    @Internal
+    public static List<ArchiveFile> storageFaults(Store store) {
+        return store.state().getOrDefault(STORAGE_FAULTS, "0").equals("0")
+                ? List.of()
+                : StoredFile.readAll(store).stream()
+                        .map(StoredFile::file)
+                        .filter(file -> StorageFault.isIn(file.result()))
+                        .toList();
     }
 
     private static String countKey(FileState state) {

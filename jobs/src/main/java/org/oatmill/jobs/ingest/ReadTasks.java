@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.channels.Channels;
 import java.security.DigestInputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileScanner;
 import org.oatmill.archive.FileTree;
 import org.oatmill.archive.Sha256;
+import org.oatmill.archive.StorageFault;
+import org.oatmill.archive.unpack.RetryingChannel;
+import org.oatmill.format.FileState;
 import org.oatmill.format.Formats;
 import org.oatmill.format.LogPart;
 import org.oatmill.format.ReadLimits;
@@ -34,6 +38,8 @@ import org.oatmill.text.WrittenTime;
  * @param logPartBytes a log of more than twice this size is cut into parts of this size
  */
 record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long logPartBytes) implements Serializable {
+    /** Goes up whenever a change to unpacking, or to what a failed read leaves, gives other rows for some file. */
+    private static final int UNPACKING_REVISION = 2;
 
     /** A file to read. If its bytes have {@code knownSha256} it was only touched, and is not parsed. */
     record Order(FileTree.Entry entry, @Nullable String knownSha256) implements Serializable {}
@@ -51,7 +57,8 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
 
     /** What a file's row must say for it to be current. Limits can turn any file's result. */
     String readerVersion(@Nullable String format, boolean container) {
-        return Formats.version(container ? null : format) + (limits.equals(ReadLimits.DEFAULT) ? "" : " " + limits);
+        return Formats.version(container ? null : format) + " unpack." + UNPACKING_REVISION
+                + (limits.equals(ReadLimits.DEFAULT) ? "" : " " + limits);
     }
 
     String readerVersion(ArchiveFile file) {
@@ -75,11 +82,18 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
         }
     }
 
+    /** The file's rows. That of a file whose reading broke off names the parts that got any of its sweeps. */
     private List<StoredFile> scan(FileTree.Entry entry, SweepWriter writer) {
-        return FileScanner.scan(
-                        tree, entry, limits, (path, index, sweep) -> writer.add(SweepRows.row(path, index, sweep)))
-                .stream()
-                .map(file -> stored(entry, file, writer.partsByFile().getOrDefault(file.path(), List.of())))
+        Set<String> written = new HashSet<>();
+        List<ArchiveFile> files = FileScanner.scan(tree, entry, limits, (path, index, sweep) -> {
+            written.add(path);
+            writer.add(SweepRows.row(path, index, sweep));
+        });
+        if (files.size() == 1) {
+            return List.of(stored(entry, files.get(0), writer.partsOf(written)));
+        }
+        return files.stream()
+                .map(file -> stored(entry, file, writer.partsOf(Set.of(file.path()))))
                 .toList();
     }
 
@@ -108,8 +122,8 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
         }
     }
 
-    private DigestInputStream open(FileTree.Entry entry) throws IOException {
-        return new DigestInputStream(Channels.newInputStream(tree.open(entry)), Sha256.digest());
+    private DigestInputStream open(FileTree.Entry entry) {
+        return new DigestInputStream(StorageFault.retrying(tree, entry).from(0), Sha256.digest());
     }
 
     private static String sha256(DigestInputStream in) throws IOException {
@@ -117,12 +131,12 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
         return HexFormat.of().formatHex(in.getMessageDigest().digest());
     }
 
-    PieceResult read(Piece piece) throws IOException {
+    PieceResult read(Piece piece) {
         AtomicLong traces = new AtomicLong();
         AtomicReference<@Nullable WrittenTime> first = new AtomicReference<>();
         try (SweepWriter writer = new SweepWriter(workspace);
-                InputStream in = Channels.newInputStream(
-                        tree.open(piece.entry()).position(piece.part().startByte()))) {
+                RetryingChannel channel = StorageFault.retrying(tree, piece.entry())) {
+            InputStream in = channel.from(piece.part().startByte());
             ReadResult result = Formats.readLogPart(in, piece.part(), limits, sweep -> {
                 long index = traces.getAndIncrement();
                 if (index == 0) {
@@ -130,24 +144,34 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
                 }
                 writer.add(SweepRows.row(piece.entry().path(), piece.part().firstSweep() - 1 + index, sweep));
             });
-            return new PieceResult(result, traces.get(), first.get(), writer.finish());
+            IOException failure = channel.failure();
+            return new PieceResult(
+                    failure == null ? result : StorageFault.resultOf(failure),
+                    traces.get(),
+                    first.get(),
+                    writer.finish());
         }
     }
 
     /** A log's row, from the results of its pieces in order. */
     StoredFile join(Log log, List<PieceResult> pieces) {
-        ArchiveFile file = new ArchiveFile(
-                log.entry().path(),
-                log.entry().sizeBytes(),
-                log.sha256(),
-                log.sha256(),
-                Formats.joinLogParts(pieces.stream().map(PieceResult::result).toList()),
-                pieces.stream().mapToLong(PieceResult::traces).sum(),
-                pieces.stream()
-                        .map(PieceResult::time)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null));
+        ReadResult result =
+                Formats.joinLogParts(pieces.stream().map(PieceResult::result).toList());
+        // Each part was seen to hold sweeps when the log was cut, so one that is not ingested could not be read.
+        ArchiveFile file = result.state() != FileState.INGESTED
+                ? ArchiveFile.unread(log.entry().path(), log.entry().sizeBytes(), result)
+                : new ArchiveFile(
+                        log.entry().path(),
+                        log.entry().sizeBytes(),
+                        log.sha256(),
+                        log.sha256(),
+                        result,
+                        pieces.stream().mapToLong(PieceResult::traces).sum(),
+                        pieces.stream()
+                                .map(PieceResult::time)
+                                .filter(Objects::nonNull)
+                                .findFirst()
+                                .orElse(null));
         return stored(
                 log.entry(),
                 file,

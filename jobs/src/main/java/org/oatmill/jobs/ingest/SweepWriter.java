@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.jobs.store.Part;
 import org.oatmill.jobs.store.PartWriter;
@@ -42,6 +43,14 @@ final class SweepWriter implements AutoCloseable {
     /** The parts that hold each file's sweeps. */
     Map<String, List<String>> partsByFile() {
         return partsByFile;
+    }
+
+    /** The parts that hold sweeps of any of these files. */
+    List<String> partsOf(Set<String> paths) {
+        return paths.stream()
+                .flatMap(path -> partsByFile.getOrDefault(path, List.of()).stream())
+                .distinct()
+                .toList();
     }
 
     /** Completes the part under way, and returns all parts so far. */

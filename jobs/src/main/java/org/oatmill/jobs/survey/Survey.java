@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileScanner;
 import org.oatmill.archive.FileTree;
+import org.oatmill.archive.unpack.PackedNames;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.format.ReadResult;
 import org.oatmill.sweep.Sweep;
@@ -33,7 +34,7 @@ final class Survey {
             Predicate<FileTree.Entry> read,
             Predicate<String> keep) {
         files = entries.parallelStream()
-                .flatMap(entry -> entry.obstacle() != null || isPackedFolder(entry) || read.test(entry)
+                .flatMap(entry -> entry.obstacle() != null || PackedNames.isFolder(entry.path()) || read.test(entry)
                         ? scan(tree, entry, limits, keep).stream()
                         : Stream.of(unread(entry.path())))
                 .toList();
@@ -49,10 +50,6 @@ final class Survey {
                 kept.add(sweep);
             }
         });
-    }
-
-    private static boolean isPackedFolder(FileTree.Entry entry) {
-        return entry.path().matches("(?is).*\\.(zip|tar|tgz|tar\\.gz)");
     }
 
     static ArchiveFile unread(String path) {

@@ -85,7 +85,7 @@ public final class PathShape {
 
     /** The words of a shape that are no captures, in lower case, without the extension. */
     static Set<String> words(String shape) {
-        return Arrays.stream(shape.replaceAll("\\{\\w+}|(\\.[a-zA-Z]\\w{1,3})?\\.gz$|\\.\\w+$", " ")
+        return Arrays.stream(shape.replaceAll("\\{\\w+}|(\\.[a-zA-Z]\\w{1,3})?(\\.(gz|xz|bz2))+$|\\.\\w+$", " ")
                         .toLowerCase(Locale.ROOT)
                         .split("[^\\p{L}\\p{M}]+", -1))
                 .filter(word -> word.length() > 2)
