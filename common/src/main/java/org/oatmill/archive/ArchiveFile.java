@@ -1,10 +1,14 @@
 package org.oatmill.archive;
 
 import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.unpack.PackedNames;
 import org.oatmill.format.FileState;
 import org.oatmill.format.ReadResult;
+import org.oatmill.text.DateOrder;
+import org.oatmill.text.Internal;
 import org.oatmill.text.WrittenTime;
 
 /**
@@ -14,6 +18,7 @@ import org.oatmill.text.WrittenTime;
  * @param sha256 of the bytes as stored; null unless all were read
  * @param contentSha256 of the bytes after unpacking, which tells copies of one measurement
  * @param time the time of the first sweep
+ * @param fingerprint null for a log, and for a file whose levels are too few or too plain to be recognised
  */
 public record ArchiveFile(
         String path,
@@ -22,8 +27,12 @@ public record ArchiveFile(
         @Nullable String contentSha256,
         ReadResult result,
         long traces,
-        @Nullable WrittenTime time)
-        implements Serializable {
+        @Nullable WrittenTime time, @Nullable Fingerprint fingerprint) implements Serializable {
+    /** A file without a fingerprint. */
+    public ArchiveFile(String path, long sizeBytes, @Nullable String sha256, @Nullable String contentSha256, ReadResult result, long traces, @Nullable WrittenTime time) {
+        this(path, sizeBytes, sha256, contentSha256, result, traces, time, null);
+    }
+
 
     /** A file of which nothing was read. */
     public static ArchiveFile unread(String path, long sizeBytes, ReadResult why) {
@@ -44,5 +53,11 @@ public record ArchiveFile(
         String format = result.format();
         return result.state() == FileState.REJECTED
                 && (PackedNames.isFolder(path) || (format == null ? sizeBytes == 0 : PackedNames.isPacking(format)));
+    }
+
+/** The day that the file itself gives, on the instrument's clock. */
+    @Internal
+    public Optional<LocalDate> writtenDay(DateOrder order) {
+        return Optional.ofNullable(time).map(written -> written.resolve(order).date());
     }
 }

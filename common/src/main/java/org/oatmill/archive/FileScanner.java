@@ -84,9 +84,10 @@ public final class FileScanner {
             String reason = "has the name of a packed folder, but is none that can be opened: " + result.message();
             result = ReadResult.rejected(null, null, reason);
         }
-        held.release();
+        Fingerprint fingerprint = Fingerprint.of(held.sweeps, held.traces).orElse(null);
+held.release();
         return new ArchiveFile(
-                file.path(), file.sizeBytes(), file.sha256(), file.contentSha256(), result, held.traces, held.time);
+                file.path(), file.sizeBytes(), file.sha256(), file.contentSha256(), result, held.traces, held.time, fingerprint);
     }
 
     private static ArchiveFile withoutSweeps(Content file, ReadResult result) {

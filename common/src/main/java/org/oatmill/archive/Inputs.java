@@ -1,10 +1,16 @@
 package org.oatmill.archive;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** Collects the rows of the inputs table: the sweeps, certificates and constants on which a result rests. */
@@ -36,32 +42,40 @@ public final class Inputs {
         row.set(DerivedOn.KEY, derivedOn.isEmpty() ? null : derivedOn);
     }
 
-    /** For each correction that was derived on the site itself, why it cannot earn the site a pass. */
-    public List<String> circular() {
+/** For each correction that was derived on the site itself, why it cannot earn the site a pass. */
+    public List<String> circular() { return sentences(Code.CIRCULAR); }
+
+    /** For each correction or table that was derived on some site: a flaw if on this one, else a remark. */
+    @Internal
+    public List<Flaw> origins() {
         String own = DerivedOn.tag(template.text("site"));
-        return rows.values().stream()
-                .filter(row -> row.texts(DerivedOn.KEY).contains(own))
-                .map(row -> "the calibration of " + row.text("equipment")
-                        + (row.has("path") ? ", " + row.text("path") + "," : "")
+        List<Flaw> flaws = new ArrayList<>();
+        for (Row row : rows.values()) {
+            String what = row.has("equipment") ? "calibration of " + row.text("equipment") : row.text("role") + " table";
+            List<String> files = row.has("path") ? List.of(row.text("path")) : List.of();
+            if (row.texts(DerivedOn.KEY).contains(own)) {
+                flaws.add(Code.CIRCULAR.flaw("the " + what + (files.isEmpty() ? "" : ", " + files.get(0) + ",")
                         + " was derived on this site or from factors that were, so the site's error cancels and it"
-                        + " cannot give a pass; use a calibration from another site")
-                .toList();
+                        + " cannot give a pass; use one from another site").in(files));
+            } else if (row.has(DerivedOn.KEY)) {
+                flaws.add(Code.NOTE.flaw("The " + what + " was derived on " + Words.list(row.texts(DerivedOn.KEY))
+                        + ", which is taken not to be this site.").in(files));
+            }
+        }
+        return flaws;
     }
 
-    /** For each correction that was derived on other sites only, a sentence that names them. */
-    public List<String> derivedElsewhere() {
-        String own = DerivedOn.tag(template.text("site"));
-        return rows.values().stream()
-                .filter(row ->
-                        row.has(DerivedOn.KEY) && !row.texts(DerivedOn.KEY).contains(own))
-                .map(row -> "The calibration of " + row.text("equipment") + " was derived on "
-                        + Words.list(row.texts(DerivedOn.KEY)) + ", which is taken not to be this site.")
-                .toList();
+    private List<String> sentences(Code code) {
+        return origins().stream().filter(flaw -> flaw.code() == code).map(Flaw::text).toList();
     }
+
+/** For each correction that was derived on other sites only, a sentence that names them. */
+    public List<String> derivedElsewhere() { return sentences(Code.NOTE); }
 
     /** A table that was used in a role, such as "correction", for a file. */
     public void add(Match match, String role, TableFile table, SweepSet sweeps) {
-        table(match, role, "", table, sweeps);
+        Set<String> derivedOn = DeclaredOrigins.tags(table.settings()).collect(Collectors.toCollection(TreeSet::new));
+        table(match, role, "", table, sweeps).set(DerivedOn.KEY, derivedOn.isEmpty() ? null : derivedOn);
     }
 
     /** Any other file that was used in a role for a file. */

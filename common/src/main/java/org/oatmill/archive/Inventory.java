@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.unpack.PackedNames;
 import org.oatmill.format.FileState;
 
@@ -20,11 +22,14 @@ public final class Inventory {
     private final Map<String, List<ArchiveFile>> byFolder = new HashMap<>();
     private final Map<String, List<ArchiveFile>> byLooseName = new HashMap<>();
     private final List<Site> sites;
+private final Map<String, Site> sitesByFolder = new HashMap<>();
+private @Nullable Twins twins;
 
     public Inventory(Collection<ArchiveFile> all, List<Site> sites) {
         this.sites = List.copyOf(sites);
         all.forEach(file -> files.put(file.path(), file));
         sites.forEach(site -> byFolder.put(site.folder(), new ArrayList<>()));
+sites.forEach(site -> sitesByFolder.put(site.folder(), site));
         for (ArchiveFile file : files.values()) {
             siteFolder(file.path(), byFolder.keySet()).map(byFolder::get).ifPresent(list -> list.add(file));
         }
@@ -56,13 +61,26 @@ public final class Inventory {
         return byFolder.getOrDefault(site.folder(), List.of());
     }
 
-    /** A hash of all that a site's analysis can take from files: their paths, contents and states. */
+    /** A hash of all that a site's analysis can take from files: their paths, contents, states and twins. */
     public String sha256(Site site) {
         List<String> parts = new ArrayList<>();
         Stream.concat(of(site).stream(), site.references().stream().flatMap(path -> find(path).stream()))
                 .forEach(file -> parts.add(file.path() + " " + (isSettings(file) ? "" : file.sha256()) + " "
                         + file.traces() + " " + file.result().message()));
+        of(site).forEach(file -> twins(file).forEach((twin, owner) -> {
+            if (!owner.id().equals(site.id())) {
+                parts.add(twin.path() + " " + twin.sha256() + " " + owner.configurationSha256());
+            }
+        }));
         return Sha256.of(parts);
+    }
+
+    /** The files in any site's folder that have the same levels as this one, each with its site. */
+    Map<ArchiveFile, Site> twins(ArchiveFile file) {
+        twins = twins == null ? new Twins(files.values()) : twins;
+        Map<ArchiveFile, Site> found = new LinkedHashMap<>();
+        twins.of(file).forEach(twin -> siteFolder(twin.path(), sitesByFolder.keySet()).map(sitesByFolder::get).ifPresent(owner -> found.put(twin, owner)));
+        return found;
     }
 
     /** What such a file says is in the hash of the configuration, without its comments. */

@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.oatmill.sweep.Polarization;
 import org.oatmill.sweep.RepeatedTraces;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.WrittenTime;
 import org.oatmill.yaml.Setting;
 
@@ -31,6 +33,7 @@ public final class Match implements Serializable {
     private final ArchiveFile file;
     private final TreeMap<String, String> captures;
     private final @Nullable String problem;
+private final ArrayList<Twin> twins = new ArrayList<>();
 
     Match(Site site, Measurement measurement, String role, ArchiveFile file, FilePattern.Captures captured) {
         this.site = site;
@@ -56,6 +59,14 @@ public final class Match implements Serializable {
 
     public String path() {
         return file.path();
+    }
+
+    /** The readings anywhere in the archive that have the same levels. */
+    @Internal
+    public List<Twin> twins() { return List.copyOf(twins); }
+
+    void addTwin(Match other) {
+        twins.add(new Twin(other.path(), other.site.id(), other.measurement.kind(), other.date().orElse(null)));
     }
 
     public boolean isInFolderOf(Match other) {
@@ -184,10 +195,7 @@ public final class Match implements Serializable {
 
     /** The one trace of this file that the rule means. An {@link InputException} says what is in the way. */
     public Reading read(SweepSet set) {
-        List<Sweep> sweeps = set.sweeps(path());
-        if (!file.result().losses().isEmpty()) {
-            throw new InputException(path() + " is damaged: " + file.result().message());
-        }
+        List<Sweep> sweeps = set.wholeSweeps(path());
         return read(
                 set,
                 forRole("trace")

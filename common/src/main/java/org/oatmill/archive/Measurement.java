@@ -16,10 +16,12 @@ public final class Measurement implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Setting settings;
+private final boolean concernsSite;
     private final LinkedHashMap<String, FilePattern> patterns;
     private final LinkedHashMap<String, Setting> included;
 
-    Measurement(Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included) {
+    Measurement(Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, boolean concernsSite) {
+this.concernsSite = concernsSite;
         this.settings = settings;
         this.patterns = new LinkedHashMap<>(patterns);
         this.included = new LinkedHashMap<>(included);
@@ -33,7 +35,10 @@ public final class Measurement implements Serializable {
         return settings.get("kind").text();
     }
 
-    public Setting settings() {
+    /** As {@link MeasurementKind#concernsSite} says of its kind. */
+public boolean concernsSite() { return concernsSite; }
+
+public Setting settings() {
         return settings;
     }
 

@@ -119,7 +119,7 @@ public final class RuleCheck {
         site.reference(at, path);
     }
 
-    Measurement finish(Set<String> keysOfKind) {
+    Measurement finish(Set<String> keysOfKind, boolean concernsSite) {
         patterns.forEach((role, pattern) -> {
             for (String name : pattern.captureNames()) {
                 if (role.equals(Measurement.FILES) && rule.get(name).isWritten() && capturable.contains(name)) {
@@ -136,7 +136,7 @@ public final class RuleCheck {
                 }
             }
         });
-        return new Measurement(rule, patterns, included);
+        return new Measurement(rule, patterns, included, concernsSite);
     }
 
     private List<String> captured() {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.oatmill.text.DateOrder;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Problem;
 import org.oatmill.yaml.Setting;
@@ -27,6 +28,7 @@ public final class Site implements Serializable {
     private final String configurationSha256;
     private final DateOrder dateOrder;
     private final ZoneId zone;
+private final Allowances allowances;
 
     Site(String id, Setting settings, SiteCheck check) {
         this.id = id;
@@ -35,6 +37,7 @@ public final class Site implements Serializable {
         this.zone = check.zone();
         this.configurationSha256 = check.configurationSha256();
         problems.addAll(check.problems());
+this.allowances = new Allowances(settings, folder(), problems.isEmpty());
         if (problems.isEmpty()) {
             for (Map.Entry<String, Setting> item : check.usedEquipment().entrySet()) {
                 equipment.put(item.getKey(), new Equipment(item.getKey(), item.getValue(), dateOrder));
@@ -57,7 +60,10 @@ public final class Site implements Serializable {
         return settings.file().substring(0, settings.file().lastIndexOf('/') + 1);
     }
 
-    public ZoneId zone() {
+    @Internal
+public Allowances allowances() { return allowances; }
+
+public ZoneId zone() {
         return zone;
     }
 

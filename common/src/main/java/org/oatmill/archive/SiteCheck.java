@@ -52,15 +52,7 @@ final class SiteCheck {
                 report(item.problem("found this id in " + shared.root().file() + " too, expected it in one place"));
             }
         });
-        for (Setting pattern : root.get("ignore").items()) {
-            try {
-                new FilePattern(pattern.text())
-                        .captureNames()
-                        .forEach(name -> report(pattern.problem("found {" + name + "}, expected only * and **")));
-            } catch (InputException e) {
-                report(pattern.problem(String.valueOf(e.getMessage())));
-            }
-        }
+        Allowances.check(root, this::report);
         Map<String, MeasurementKind> byName = new HashMap<>();
         kinds.forEach(kind -> byName.put(kind.name(), kind));
         Set<String> names = new HashSet<>();
@@ -73,7 +65,7 @@ final class SiteCheck {
             if (kind != null) {
                 RuleCheck check = new RuleCheck(this, rule);
                 kind.check(check);
-                measurements.add(check.finish(Schemas.keysOf("kinds/" + kind.name() + ".schema.json")));
+                measurements.add(check.finish(Schemas.keysOf("kinds/" + kind.name() + ".schema.json"), kind.concernsSite()));
                 collectReferences(rule);
             }
         }

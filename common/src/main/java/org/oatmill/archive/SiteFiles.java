@@ -1,6 +1,7 @@
 package org.oatmill.archive;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.oatmill.format.FileState;
  * @param references the certificates and tables that were found, by the path that names them
  * @param unmatched measurement files, readable or not, that no rule mentions and {@code ignore} does not cover
  * @param hidden the paths of files that a rule would use but for {@code ignore}
+ * @param ignored what the patterns match among those
  */
 public record SiteFiles(
         Site site,
@@ -26,7 +28,12 @@ public record SiteFiles(
         List<Match> matches,
         Map<String, ArchiveFile> references,
         List<ArchiveFile> unmatched,
-        List<String> hidden) {
+        List<String> hidden, List<Match> ignored) {
+    /** The same without the matches of the hidden files. */
+    public SiteFiles(Site site, List<ArchiveFile> files, List<Match> matches, Map<String, ArchiveFile> references, List<ArchiveFile> unmatched, List<String> hidden) {
+        this(site, files, matches, references, unmatched, hidden, List.of());
+    }
+
 
     private static final String HOUSEKEEPING =
             "(?i)(.*/)?(\\._[^/]*|~\\$[^/]*|\\.DS_Store|Thumbs\\.db|desktop\\.ini|[^/]*\\.ya?ml)";
@@ -36,24 +43,17 @@ public record SiteFiles(
         site.references().forEach(path -> inventory.find(path).ifPresent(file -> references.put(path, file)));
         Set<String> referenced = new HashSet<>();
         references.values().forEach(file -> referenced.add(file.path()));
-        List<FilePattern> ignored = site.problems().isEmpty()
-                ? site.settings().get("ignore").texts().stream()
-                        .map(FilePattern::new)
-                        .toList()
-                : List.of(new FilePattern("**"));
+        
         List<Match> matches = new ArrayList<>();
         List<ArchiveFile> unmatched = new ArrayList<>();
-        List<String> hidden = new ArrayList<>();
+        List<Match> ignored = new ArrayList<>();
         for (ArchiveFile file : inventory.of(site)) {
-            List<String> names =
-                    Inventory.aliases(file.path().substring(site.folder().length()));
-            if (referenced.contains(file.path()) || isHousekeeping(file)) {
+            if (referenced.contains(file.path()) || isHousekeeping(file) || !site.problems().isEmpty()) {
                 continue;
             }
-            List<Match> found = match(site, file, names);
-            if (ignored.stream()
-                    .anyMatch(pattern -> captures(pattern, names, site).isPresent())) {
-                found.stream().limit(1).map(Match::path).forEach(hidden::add);
+            List<Match> found = match(site, file);
+            if (site.allowances().whyIgnored(file.path()).isPresent()) {
+                ignored.addAll(found);
                 continue;
             }
             matches.addAll(found);
@@ -61,7 +61,21 @@ public record SiteFiles(
                 unmatched.add(file);
             }
         }
-        return new SiteFiles(site, inventory.of(site), matches, references, unmatched, hidden);
+        addTwins(matches, inventory);
+        List<String> hidden = ignored.stream().map(Match::path).distinct().toList();
+        return new SiteFiles(site, inventory.of(site), matches, references, unmatched, hidden, ignored);
+    }
+
+    /** A copy that no rule takes for a reading, such as a backup, is no twin. */
+    private static void addTwins(List<Match> matches, Inventory inventory) {
+        Map<String, List<Match>> readings = new HashMap<>();
+        for (Match match : matches) {
+            if (match.role().equals(Measurement.FILES)) {
+                inventory.twins(match.file()).forEach((twin, owner) -> readings.computeIfAbsent(twin.path(), path -> match(owner, twin).stream()
+                        .filter(other -> other.role().equals(Measurement.FILES) && other.nameProblem().isEmpty() && owner.allowances().whyIgnored(path).isEmpty())
+                        .toList()).forEach(match::addTwin));
+            }
+        }
     }
 
     /** Files that a wide pattern meets but that nobody means by it: whole containers, and what systems leave behind. */
@@ -73,7 +87,8 @@ public record SiteFiles(
                 || (file.result().state() == FileState.SKIPPED && file.path().matches(HOUSEKEEPING));
     }
 
-    private static List<Match> match(Site site, ArchiveFile file, List<String> names) {
+    private static List<Match> match(Site site, ArchiveFile file) {
+List<String> names = Inventory.aliases(file.path().substring(site.folder().length()));
         List<Match> sure = new ArrayList<>();
         List<Match> doubtful = new ArrayList<>();
         for (Measurement measurement : site.measurements()) {
@@ -125,8 +140,7 @@ public record SiteFiles(
         List<String> folders =
                 Inventory.aliases(file.path().substring(site.folder().length()) + "/");
         return site.measurements().stream()
-                // A product's files never bear on its site's verdict.
-                .filter(rule -> !rule.kind().equals("emission"))
+                .filter(Measurement::concernsSite)
                 .flatMap(rule -> rule.patterns().values().stream())
                 .anyMatch(pattern -> folders.stream()
                         .anyMatch(folder -> folder.isEmpty() || pattern.looksBelow(folder, site.dateOrder())));

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** The sweeps of a few files, such as one campaign's or a site's certificates, by the path that asks for them. */
@@ -49,5 +50,15 @@ public final class SweepSet implements Serializable {
     public List<Sweep> sweeps(String path) {
         file(path);
         return below != null && !files.containsKey(path) ? below.sweeps(path) : sweeps.getOrDefault(path, List.of());
+    }
+
+/** The same, unless a part of the file could not be read. */
+    @Internal
+    public List<Sweep> wholeSweeps(String path) {
+        ArchiveFile file = file(path);
+        if (!file.result().losses().isEmpty()) {
+            throw new InputException(file.path() + " is damaged: " + file.result().message());
+        }
+        return sweeps(path);
     }
 }

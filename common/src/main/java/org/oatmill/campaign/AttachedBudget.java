@@ -13,9 +13,11 @@ import org.oatmill.archive.RuleCheck;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.archive.TableFile;
+import org.oatmill.evidence.Evidence;
 import org.oatmill.sweep.Curve;
 import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.uncertainty.BoundBudget;
 import org.oatmill.uncertainty.Budget;
 import org.oatmill.uncertainty.BudgetInputs;
@@ -35,6 +37,11 @@ public final class AttachedBudget {
 
     public AttachedBudget(Campaign campaign, Match match, SweepSet sweeps, Findings findings) {
         this(campaign.site(), () -> campaign.dayOf(match), match, sweeps, findings.inputs());
+    }
+
+    @Internal
+    public AttachedBudget(Evidence evidence, Match match) {
+        this(evidence.files().site(), () -> evidence.files().dayOf(match), match, evidence.certificates(), evidence.result().inputs());
     }
 
     /** For a file outside any campaign. */

@@ -2,7 +2,6 @@ package org.oatmill.campaign;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -16,57 +15,103 @@ import org.oatmill.archive.Match;
 import org.oatmill.archive.Measurement;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.compliance.Result;
+import org.oatmill.compliance.Verdict;
+import org.oatmill.evidence.MeasuredFiles;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 
 /**
  * The files of one kind that were measured together at a site.
  *
  * @param members the files that name this campaign or its date, of any pattern and readable or not
  * @param companions the files of second patterns, such as direct sweeps, that pair with some member
+ * @param ignored the files that would be members but for the key {@code ignore}
  */
-public record Campaign(Site site, CampaignMethod method, String name, List<Match> members, List<Match> companions)
-        implements Serializable {
-
+public record Campaign(Site site, CampaignMethod method, String name, List<Match> members, List<Match> companions, List<Match> ignored)
+        implements MeasuredFiles, Serializable {
     private static final int DEFAULT_VALID_MONTHS = 36;
 
-    /** Judges the campaign. The result has its row of the campaigns table, its inputs and its points. */
+    /** A campaign of which no file is ignored. */
+    public Campaign(Site site, CampaignMethod method, String name, List<Match> members, List<Match> companions) {
+        this(site, method, name, members, companions, List.of());
+    }
+
+    /** Judges the campaign. The first row is that of the campaigns table; then come inputs, points, flaws and scope. */
     public List<Row> evaluate(SweepSet sweeps) {
-        Findings findings = findings(sweeps);
-        method.explain(this, findings);
-        return findings.rows();
+        Result result = result(sweeps);
+        method.explain(this, new Findings(result));
+        return result.rows();
     }
 
     /** The same without the explanations, which can be costly. */
     public List<Row> judge(SweepSet sweeps) {
-        return findings(sweeps).rows();
+        return result(sweeps).rows();
     }
 
-    private Findings findings(SweepSet sweeps) {
-        Findings findings = new Findings(this);
-        members.forEach(member -> member.nameProblem().ifPresent(findings::missing));
+    /** The result itself, for those who need its flaws and scope. */
+    @Internal
+    public Result result(SweepSet sweeps) {
+        Result result = new Result(site, method.name(), name, "campaigns");
+        members.forEach(member -> member.nameProblem().ifPresent(problem -> result.add(Code.FILE_UNPLACED.flaw(problem).in(member.path()))));
+        Match first = members.get(0);
         if (readings().isEmpty()) {
-            findings.missing("found " + members.get(0).path() + " but no reading across the site to go with it");
+            result.add(Code.FILE_MISSING.flaw("found " + first.path() + " but no reading across the site to go with it").in(first.path()));
         }
-        try {
-            findings.attempt(() -> method.evaluate(this, sweeps, findings));
-        } catch (RuntimeException fault) {
-            // One campaign must not cost an unattended run all the others.
-            findings.missing("a fault in Oatmill stopped the evaluation; please report it: " + fault + " at "
-                    + Arrays.stream(fault.getStackTrace()).findFirst().orElse(null));
+        result.guard(() -> method.evaluate(this, sweeps, new Findings(result)));
+        if (method.validatesSite()) {
+            result.inputs().origins().forEach(result::add);
         }
-        return findings;
+        if (firstDate().isEmpty()) {
+            result.add(Code.FILE_UNPLACED.flaw(first.whyUndated()).in(first.path()));
+        }
+        tellIgnored(result, sweeps);
+        Row summary = result.summary()
+                .set("title", method.title())
+                .set("purpose", method.validatesSite() ? method.purpose() : null)
+                .set("first_date", firstDate().orElse(null))
+                .set("last_date", lastDate().orElse(null))
+                .set("valid_until", validUntil().orElse(null));
+        if (!summary.has("decision_margin_db")) {
+            summary.set("decision_margin_db", summary.get("margin_db"));
+        }
+        if (result.verdict() == Verdict.INCOMPLETE) {
+            summary.set("statement", null);
+        }
+        return result;
+    }
+
+    /** Files that would have failed the campaign can be left out only for a reason. */
+    private void tellIgnored(Result result, SweepSet sweeps) {
+        if (ignored.isEmpty()) {
+            return;
+        }
+        List<Match> seconds = ignored.stream().filter(match -> !match.role().equals(Measurement.FILES)).toList();
+        Campaign whole = new Campaign(site, method, name, Stream.concat(members.stream(), ignored.stream()).toList(), Stream.concat(companions.stream(), seconds.stream()).toList());
+        Optional<Flaw> failure = whole.result(sweeps).flaws().stream()
+                .filter(flaw -> flaw.effect() == Effect.FAILS && result.verdict() != Verdict.FAIL)
+                .findFirst();
+        for (Flaw flaw : site.allowances().ignoring(ignored.stream().map(Match::path).toList())) {
+            result.add(failure.map(hidden -> flaw.saying(flaw.text() + ". With what is ignored the campaign would fail: " + hidden.text())
+                            .at(hidden.bands())
+                            .as(flaw.accepted().isEmpty() ? Effect.VOIDS : Effect.LIMITS))
+                    .orElse(flaw));
+        }
     }
 
     /** The files whose sweeps the evaluation needs, by path. */
     public Map<String, ArchiveFile> files() {
         Map<String, ArchiveFile> files = new TreeMap<>();
-        Stream.concat(members.stream(), companions.stream()).forEach(match -> files.put(match.path(), match.file()));
+        Stream.of(members, companions, ignored).flatMap(List::stream).forEach(match -> files.put(match.path(), match.file()));
         return files;
     }
 
     /** The members that a {@code files} pattern matched for certain. */
-    public List<Match> readings() {
+    @Override public List<Match> readings() {
         return members.stream()
                 .filter(member -> member.role().equals(Measurement.FILES)
                         && member.nameProblem().isEmpty())
@@ -74,7 +119,7 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
     }
 
     /** The day on which a file was measured. One that has no date of its own is of a one-day campaign's day. */
-    public LocalDate dayOf(Match match) {
+    @Override public LocalDate dayOf(Match match) {
         return match.date()
                 .or(() -> firstDate().filter(day -> lastDate().equals(Optional.of(day))))
                 .orElseThrow(() -> new InputException(match.whyUndated()));
@@ -100,7 +145,7 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
     }
 
     /** The files of a second pattern that belong with a reading. */
-    public List<Match> companions(Match reading, String role) {
+    @Override public List<Match> companions(Match reading, String role) {
         return companions.stream()
                 .filter(other -> other.role().equals(role) && belong(reading, other))
                 .toList();

@@ -3,9 +3,13 @@ package org.oatmill.campaign;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.oatmill.archive.MeasurementKind;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.compliance.Validation;
+import org.oatmill.finding.Scope;
+import org.oatmill.text.Internal;
 
 /** A measurement kind that is judged campaign by campaign. */
 public interface CampaignMethod extends MeasurementKind {
@@ -25,6 +29,16 @@ public interface CampaignMethod extends MeasurementKind {
         return titles;
     }
 
+    /** The same methods, as a site's verdict needs them. */
+    @Internal
+    static List<Validation> validations(Site site, List<CampaignMethod> methods) {
+        Set<String> asked = validating(site, methods).keySet();
+        return methods.stream()
+                .filter(method -> asked.contains(method.name()))
+                .map(method -> new Validation(method.name(), method.title(), method.purpose(), method.used(site)))
+                .toList();
+    }
+
     /** The kind's name in a sentence, such as "NSA" or "site VSWR". */
     String title();
 
@@ -41,10 +55,20 @@ public interface CampaignMethod extends MeasurementKind {
         return true;
     }
 
-    /** Whether the latest campaign must have every distance that one which is still valid has. */
-    default boolean carriesDistancesOver(Site site) {
-        return false;
-    }
+/**
+     * Has no effect.
+     *
+     * @deprecated every kind carries its distances over, unless {@link #used} confines the site to some
+     */
+    @Deprecated
+    default boolean carriesDistancesOver(Site site) { return false; }
+
+    /** What a pass validates the site for, in words. Methods with the same purpose are alternatives. */
+    default String purpose() { return title(); }
+
+    /** The scope to which site.yaml confines the site. A failure outside it does not stand. */
+    @Internal
+    default Scope used(Site site) { return Scope.ALL; }
 
     /** Judges a campaign. The sweeps are those of its files and of the site's certificates and tables. */
     void evaluate(Campaign campaign, SweepSet sweeps, Findings findings);

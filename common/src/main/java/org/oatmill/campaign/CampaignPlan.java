@@ -12,7 +12,8 @@ import org.oatmill.archive.Match;
 import org.oatmill.archive.Measurement;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.compliance.SiteVerdict;
-import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -31,14 +32,14 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
                         match -> match.date().filter(asOf::isBefore).isPresent()));
         List<Match> matches = byLateness.getOrDefault(false, List.of());
         Map<String, List<Match>> members = new TreeMap<>();
-        List<String> homeless = new ArrayList<>();
+        List<Match> homeless = new ArrayList<>();
         for (Match match : matches) {
             Optional<String> name = campaignOf(match);
             if (name.isPresent()) {
                 members.computeIfAbsent(name.get(), key -> new ArrayList<>()).add(match);
             } else if (match.role().equals(Measurement.FILES)
                     || match.nameProblem().isPresent()) {
-                homeless.add(match.nameProblem().orElseGet(() -> whyHomeless(match)));
+                homeless.add(match);
             }
         }
         // The undated files of a later campaign are late too.
@@ -60,7 +61,10 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
             List<Match> paired = companions.stream()
                     .filter(other -> readings.stream().anyMatch(reading -> alone.belong(reading, other)))
                     .toList();
-            campaigns.add(new Campaign(site.site(), method, name, files, paired));
+            List<Match> ignored = site.ignored().stream()
+                    .filter(match -> match.measurement().kind().equals(method.name()) && campaignOf(match).equals(Optional.of(name)))
+                    .toList();
+            campaigns.add(new Campaign(site.site(), method, name, files, paired, ignored));
         });
         // Direct sweeps on their own are a campaign that lacks its readings, unless another campaign uses them.
         List<Match> paired = campaigns.stream()
@@ -70,7 +74,7 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
         campaigns.sort(Comparator.comparing(campaign -> campaign.lastDate().orElse(LocalDate.MAX)));
         int late = byLateness.getOrDefault(true, List.of()).size();
         List<Row> findings = findings(site.site().id(), method, homeless, late, asOf);
-        findings.addAll(Succession.findings(campaigns, asOf));
+        Strays.of(site, method, campaigns, asOf).forEach(flaw -> findings.add(SiteVerdict.finding(site.site().id(), flaw)));
         return new CampaignPlan(campaigns, findings);
     }
 
@@ -95,16 +99,13 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
     }
 
     private static List<Row> findings(
-            String site, CampaignMethod method, List<String> homeless, int late, LocalDate asOf) {
+            String site, CampaignMethod method, List<Match> homeless, int late, LocalDate asOf) {
         List<Row> findings = new ArrayList<>();
         if (!homeless.isEmpty()) {
             String text = Words.count(homeless.size(), method.title() + " file")
                     + " cannot be placed in a campaign and may belong to the latest; mend the cause, or list the"
-                    + " pattern under ignore. " + homeless.get(0);
-            findings.add(
-                    method.validatesSite()
-                            ? SiteVerdict.finding(site, Verdict.INCOMPLETE, text)
-                            : SiteVerdict.note(site, text));
+                    + " pattern under ignore. " + homeless.get(0).nameProblem().orElseGet(() -> whyHomeless(homeless.get(0)));
+            findings.add(SiteVerdict.finding(site, Code.FILE_UNPLACED.flaw(text).in(homeless.stream().map(Match::path).toList()).as(method.validatesSite() ? Effect.VOIDS : Effect.REMARK)));
         }
         if (late > 0) {
             findings.add(SiteVerdict.laterData(site, asOf, Words.count(late, method.title() + " file")));

@@ -1,7 +1,9 @@
 package org.oatmill.campaign;
 
+import org.oatmill.compliance.Result;
 import org.oatmill.sweep.Curve;
 import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** One of the fixed bands in which the table {@code bands} condenses the points of every kind. */
@@ -18,9 +20,11 @@ public record TrendBand(double startHz, double stopHz) {
     }
 
     /** A new row of the table, which names this band and the campaign. */
-    public Row row(Campaign campaign, Findings findings) {
-        return findings.row("bands")
-                .set("kind", campaign.method().name())
+    public Row row(Campaign campaign, Findings findings) { return row(campaign, findings.result()); }
+
+    /** The same for a kind that has the campaign's result. */
+    @Internal
+    public Row row(Campaign campaign, Result result) { return result.row("bands")
                 .set("date", campaign.firstDate().orElse(null))
                 .set("band", name())
                 .set("start_hz", startHz)

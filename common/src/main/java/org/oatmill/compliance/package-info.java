@@ -1,2 +1,2 @@
-/** Verdicts, and the way from campaigns and ambient noise to a site's verdict. */
+/** From flaws to a campaign's verdict, and from campaigns to what a site has proved on any day. */
 package org.oatmill.compliance;

@@ -64,7 +64,10 @@ public final class Curve implements Serializable {
         return new Curve(frequencyHz, values, logFrequency, perDecade + slope);
     }
 
-    public double firstHz() {
+    /** The word for how it is interpolated. */
+public String interpolation() { return logFrequency ? "log" : "linear"; }
+
+public double firstHz() {
         return frequencyHz[0];
     }
 

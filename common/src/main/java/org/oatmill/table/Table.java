@@ -80,7 +80,9 @@ public final class Table implements Serializable {
         return columns;
     }
 
-    /** A new row with every column null. */
+    public boolean has(String column) { return indexes.containsKey(column); }
+
+/** A new row with every column null. */
     public Row row() {
         return new Row(this, new Object[columns.size()]);
     }

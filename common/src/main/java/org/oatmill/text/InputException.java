@@ -4,7 +4,7 @@ package org.oatmill.text;
  * Something that the user supplied cannot be used. The message is complete in itself: it says where, what was found
  * and what was expected, and is shown without a stack trace.
  */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public InputException(String message) {

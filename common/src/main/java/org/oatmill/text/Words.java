@@ -66,8 +66,13 @@ public final class Words {
 
     /** The first few items, and how many more there are. */
     public static String list(Collection<String> items) {
+        return list(items, ", ");
+    }
+
+    /** The same with another separator. */
+    public static String list(Collection<String> items, String separator) {
         List<String> shown = items.stream().limit(LISTED).toList();
-        return String.join(", ", shown) + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
+        return String.join(separator, shown) + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
     }
 
     /** What went wrong, in words: the message of a failure's innermost cause. */

@@ -1,14 +1,12 @@
 package org.oatmill.validation;
 
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.campaign.Campaign;
-import org.oatmill.sweep.LevelUnit;
+import org.oatmill.evidence.Role;
+import org.oatmill.evidence.SignalPath;
+import org.oatmill.evidence.Traced;
 import org.oatmill.text.InputException;
 
 /**
@@ -19,17 +17,11 @@ import org.oatmill.text.InputException;
  * @param gatingDb by how much time gating raises the site reading; NaN where it does not apply
  * @param directs the direct sweeps that were used
  */
-record Attenuation(
-        SiteSweep site,
-        double[] valueDb,
-        double[] driftDb,
-        double[] noiseShareDb,
-        double[] gatingDb,
-        List<Match> directs) {
-    private static final List<String> DIRECT_ROLES = List.of("direct", "direct_after");
+record Attenuation(SiteSweep site, Traced value, double[] driftDb, double[] noiseShareDb, double[] gatingDb, List<Match> directs) {
 
     static void check(RuleCheck rule) {
-        DIRECT_ROLES.forEach(rule::pattern);
+        rule.pattern("direct");
+rule.pattern("direct_after");
         Gate.check(rule);
         if (rule.settings().get("rx_height_m").isWritten()
                 && rule.settings().get("rx_scan_m").isWritten()) {
@@ -43,103 +35,30 @@ record Attenuation(
         rule.optional("direct_trace", "direct_unit", "noise_trace", "noise_unit", "noise_margin_db");
     }
 
-    static Attenuation of(Evaluation evaluation, SiteSweep site) {
-        Match match = site.match;
-        LevelUnit.Quantity quantity = site.reading.quantity();
-        if (quantity != LevelUnit.Quantity.RATIO
-                && quantity != LevelUnit.Quantity.VOLTAGE
-                && site.reading.sweep().transducer() == null) {
-            throw new InputException(match.path() + ": found levels in " + quantity.unit()
-                    + ", which include an unnamed antenna factor; expected the receiver's own reading");
-        }
-        int points = site.frequencyHz.length;
-        LocalDate day = evaluation.campaign().dayOf(match);
-        List<Match> directs = directs(evaluation, match);
-        double[] sumDb = new double[points];
-        double[] lowestDb = new double[points];
-        double[] highestDb = new double[points];
-        Arrays.fill(lowestDb, Double.POSITIVE_INFINITY);
-        Arrays.fill(highestDb, Double.NEGATIVE_INFINITY);
-        for (Match direct : directs) {
-            LocalDate directDay = direct.date().orElse(day);
-            tellAge(evaluation, match, direct, day);
-            double[] levelDb = site.direct(direct);
-            double[] pathDb = evaluation.pathDb(match, "direct_path", directDay, site.frequencyHz);
-            for (int i = 0; i < points; i++) {
-                double directDb = levelDb[i] + pathDb[i];
-                sumDb[i] += directDb;
-                lowestDb[i] = Math.min(lowestDb[i], directDb);
-                highestDb[i] = Math.max(highestDb[i], directDb);
+static Attenuation of(Evaluation evaluation, SiteSweep site) {
+        for (Match direct : evaluation.campaign().companions(site.match(), "direct")) {
+            if (!site.isComb() && Tones.looksLikeComb(evaluation.evidence().read(direct, Role.DIRECT).level())) {
+                throw new InputException(direct.path() + ": found levels that jump like a comb generator's, expected a smooth"
+                        + " direct sweep; give the generator's frequencies with the key tones");
             }
         }
-        double[] sitePathDb = evaluation.pathDb(match, "site_path", day, site.frequencyHz);
-        double[] valueDb = new double[points];
-        Arrays.setAll(valueDb, i -> sumDb[i] / directs.size() - (site.levelDb[i] + sitePathDb[i]));
-        Arrays.setAll(highestDb, i -> highestDb[i] - lowestDb[i]);
-        return new Attenuation(site, valueDb, highestDb, site.noiseShareDb(), Gate.changeDb(evaluation, site), directs);
+        SignalPath.Loss loss = site.path().loss();
+return new Attenuation(site, loss.lossDb(), loss.driftDb(), site.path().noiseShareDb(), Gate.changeDb(evaluation, site), loss.references());
     }
 
-    /** Cables and generators change, so a direct sweep from outside the campaign limits the result. */
-    private static void tellAge(Evaluation evaluation, Match reading, Match direct, LocalDate day) {
-        Campaign campaign = evaluation.campaign();
-        String sweep = "direct sweep " + direct.path();
-        direct.date().filter(own -> !own.equals(day)).ifPresent(own -> {
-            String text = sweep + " is of " + own + " and serves readings of " + day;
-            if (own.isBefore(campaign.firstDate().orElse(day))
-                    || own.isAfter(campaign.lastDate().orElse(day))) {
-                evaluation.findings().caveat("the " + text);
-            } else {
-                evaluation.findings().note("The " + text);
-            }
-        });
-        Set<String> captured = direct.captures().keySet();
-        boolean shared = Set.of("polarization").containsAll(captured)
-                && !reading.measurement().isOpen(direct.role(), captured);
-        if (shared && direct.date().isEmpty()) {
-            evaluation.findings().caveat("the " + sweep + " has no date, and serves every campaign of its rule");
-        }
-    }
 
-    private static List<Match> directs(Evaluation evaluation, Match reading) {
-        List<Match> directs = new ArrayList<>();
-        for (String role : DIRECT_ROLES) {
-            List<Match> found = evaluation.campaign().companions(reading, role);
-            found.stream()
-                    .filter(file ->
-                            directs.stream().noneMatch(known -> known.path().equals(file.path())))
-                    .toList()
-                    .forEach(directs::add);
-            if (found.isEmpty() && reading.measurement().roles().contains(role)) {
-                String lack = "no direct sweep for " + reading.measurement().name() + ": found no file \""
-                        + reading.measurement().settings().get(role).text() + "\" of this campaign";
-                if (directs.isEmpty()) {
-                    throw new InputException(lack);
-                }
-                evaluation.findings().missing(lack);
-            }
-            if (role.equals("direct_after") && !found.isEmpty() && directs.size() < 2) {
-                evaluation
-                        .findings()
-                        .missing("found only " + found.get(0).path()
-                                + " as both direct and direct_after, expected two sweeps");
-            }
-        }
-        return directs;
-    }
 
-    /** The same, less further terms such as antenna factors. */
-    Attenuation less(double[] termDb) {
-        double[] lessDb = new double[valueDb.length];
-        Arrays.setAll(lessDb, i -> valueDb[i] - termDb[i]);
-        return new Attenuation(site, lessDb, driftDb, noiseShareDb, gatingDb, directs);
-    }
+
+
+/** The same, less a further term such as an antenna factor. */
+    Attenuation less(Traced term) { return new Attenuation(site, value.minus(term), driftDb, noiseShareDb, gatingDb, directs); }
 
     double[] gatedDb() {
-        return less(gatingDb).valueDb();
+        return IntStream.range(0, gatingDb.length).mapToDouble(i -> value.valueDb()[i] - gatingDb[i]).toArray();
     }
 
     /** The receive height at which this file was taken; NaN for a sweep that holds the maximum over a scan. */
     double rxHeightM() {
-        return site.match.measurement().captures("rx_height_m") ? site.match.number("rx_height_m") : Double.NaN;
+        return site.match().measurement().captures("rx_height_m") ? site.match().number("rx_height_m") : Double.NaN;
     }
 }

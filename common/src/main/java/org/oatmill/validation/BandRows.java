@@ -33,7 +33,7 @@ final class BandRows {
     void add(JudgedSeries judged) {
         PlaceSeries series = judged.series;
         Place place = series.place;
-        List<Row> inputs = evaluation.findings().inputs().rows().stream()
+        List<Row> inputs = evaluation.result().inputs().rows().stream()
                 .filter(input -> wasUsedFor(input, series))
                 .toList();
         TrendBand previous = null;
@@ -52,7 +52,7 @@ final class BandRows {
     }
 
     void finish() {
-        cells.values().forEach(cell -> evaluation.findings().add(cell.row()));
+        cells.values().forEach(cell -> evaluation.result().add(cell.row()));
     }
 
     /** A rule that captures the antenna from the file name has several, of which a series has used one. */
@@ -125,7 +125,7 @@ final class BandRows {
 
         Row row() {
             Site site = evaluation.campaign().site();
-            Row row = band.row(evaluation.campaign(), evaluation.findings())
+            Row row = band.row(evaluation.campaign(), evaluation.result())
                     .set("polarization", first.polarization().name())
                     .set("distance_m", first.distanceM())
                     .set("status", worstStatus)

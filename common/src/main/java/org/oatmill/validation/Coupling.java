@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.campaign.Findings;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Term;
+import org.oatmill.evidence.Traced;
 import org.oatmill.propagation.Geometry;
 import org.oatmill.propagation.TunedDipoles;
 import org.oatmill.text.InputException;
@@ -46,10 +48,10 @@ final class Coupling {
     }
 
     /** What is to be subtracted from a file's attenuation: nothing, unless its rule asks. */
-    static double[] correctionDb(Match match, double[] frequencyHz, Findings findings) {
+    static Traced correctionDb(Match match, double[] frequencyHz, Result result) {
         Setting coupling = match.measurement().settings().get(KEY);
         if (!coupling.isPresent()) {
-            return new double[frequencyHz.length];
+            return Traced.zero(frequencyHz.length);
         }
         TunedDipoles dipoles = new TunedDipoles(
                 coupling.get("wire_radius_m").number(),
@@ -62,13 +64,13 @@ final class Coupling {
                     .map(new Pair(dipoles, geometry)::correctionDb)
                     .toArray();
             DoubleSummaryStatistics range = Arrays.stream(correctionDb).summaryStatistics();
-            findings.method(match.measurement().name() + ", " + geometry.polarization() + ", transmit height "
+            result.method(match.measurement().name() + ", " + geometry.polarization() + ", transmit height "
                     + Words.number(geometry.txHeightM()) + " m: less a coupling correction of "
                     + Words.signedDb(range.getMin()) + " to " + Words.signedDb(range.getMax())
                     + ", computed by the moment method for resonant dipoles of radius "
                     + Words.number(dipoles.radiusM() * 1e3) + " mm with " + Words.number(dipoles.balunOhm())
                     + " ohm baluns; the antenna factors are taken to be free-space values");
-            return correctionDb;
+            return Traced.of(Term.computed(KEY), correctionDb);
         } catch (IllegalArgumentException e) {
             throw new InputException(match.path() + ": no coupling correction: " + e.getMessage());
         }

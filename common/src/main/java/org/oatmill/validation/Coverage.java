@@ -2,223 +2,130 @@ package org.oatmill.validation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.text.Words;
 
-/** Whether a campaign's results cover the band, in both polarizations, at every position and required height. */
-final class Coverage {
-    /** Instruments round their frequencies, so a gap may be this much wider than the step that was set. */
-    private static final double STEP_SLACK = 1e-3;
+/** What a campaign's results show, and what it must cover: the band in both polarizations, at every position. */
+record Coverage(Evaluation evaluation, Criterion criterion, List<PlaceSeries> results) {
     /** A point this close, relatively, to the end of the band is at its end. */
     private static final double EDGE_SLACK = 1e-4;
 
-    private static final String NO_RESULT = "no result";
-
-    private final Evaluation evaluation;
-    private final Criterion criterion;
-    private final Band band;
-    /** The places, by what they lack. */
-    private final Map<String, Set<String>> lacks;
-
-    private Coverage(Evaluation evaluation, Criterion criterion, Band band, Map<String, Set<String>> lacks) {
-        this.evaluation = evaluation;
-        this.criterion = criterion;
-        this.band = band;
-        this.lacks = lacks;
+    void check() {
+        Result result = evaluation.result();
+        Scope band = Scope.of(Placement.ANY, band());
+        Scope excluded = Scope.union(Stream.of(Polarization.values())
+                .map(own -> Scope.of(new Placement(own.name(), "", Double.NaN, Double.NaN), excluded(own)).within(band)));
+        Scope apart = shown(placement -> placement);
+        // Two antennas can share the band at different heights.
+        Scope joined = apart.lacks(shown(placement -> placement.atHeight(Double.NaN)));
+        result.show(Showing.JUDGED, apart.and(joined).within(band).less(excluded));
+        result.show(Showing.EXCLUDED, excluded);
+        Function<Band, String> demand = gap -> " (the ends of " + band() + " must be reached, and points may lie "
+                + Words.mhz(criterion.widestGapHz(gap.startHz())) + " apart from " + Words.mhz(gap.startHz()) + ")";
+        Scope lacking = result.require(volume(), demand);
+        result.require(measuredHeights().within(band).less(lacking.overAllBands()), demand);
+        Stream.of(Polarization.values()).forEach(this::checkExcludedShare);
     }
 
-    static void check(Evaluation evaluation, Criterion criterion, List<PlaceSeries> results) {
-        Coverage coverage =
-                new Coverage(evaluation, criterion, evaluation.requirements().band(), new LinkedHashMap<>());
-        List<Double> distances = Stream.concat(
-                        Arrays.stream(evaluation
-                                        .requirements()
-                                        .get("distances_m")
-                                        .numbers())
-                                .boxed(),
-                        results.stream().map(series -> series.place.distanceM()))
-                .filter(distanceM -> criterion.perDistance() && !distanceM.isNaN())
-                .distinct()
-                .sorted()
-                .toList();
-        if (distances.isEmpty()) {
-            coverage.checkVolume(results, "");
-        }
-        for (double distanceM : distances) {
-            coverage.checkVolume(
-                    results.stream()
-                            .filter(series -> series.place.distanceM() == distanceM)
-                            .toList(),
-                    distances.size() > 1 || results.stream().anyMatch(series -> series.place.distanceM() != distanceM)
-                            ? " at " + Words.number(distanceM) + " m distance"
-                            : "");
-        }
-        coverage.lacks.forEach((lack, places) -> evaluation
-                .findings()
-                .missing(lack + " for " + String.join(lack.equals(NO_RESULT) ? ", nor for " : ", and for ", places)));
+    private Band band() {
+        return evaluation.requirements().band();
     }
 
-    private void checkVolume(List<PlaceSeries> results, String distance) {
-        for (Polarization polarization : Polarization.values()) {
-            List<PlaceSeries> polarized = results.stream()
-                    .filter(series -> series.place.polarization() == polarization)
-                    .toList();
-            double[] heightsM = evaluation.requirements().txHeightsM(polarization);
-            for (String position : evaluation.requirements().positions()) {
-                List<PlaceSeries> here = polarized.stream()
-                        .filter(series -> series.place.position().equals(position))
-                        .toList();
-                String place = "polarization " + polarization + ", position " + position;
-                if (heightsM.length == 0 && checkBand(here, polarization, place + distance)) {
-                    // Site VSWR is measured at the upper height in one position only.
-                    if (criterion.perDistance()) {
-                        checkMeasuredHeights(polarized, here, place, distance);
-                    } else {
-                        noteUnevenHeights(polarized, here, place);
-                    }
-                }
-                for (double heightM : heightsM) {
-                    checkHeight(here, polarization, heightM, place, distance);
-                }
-            }
-        }
-    }
-
-    private void checkHeight(
-            List<PlaceSeries> here, Polarization polarization, double heightM, String place, String distance) {
-        checkBand(
-                here.stream()
-                        .filter(series -> Math.abs(series.place.txHeightM() - heightM) < 0.005)
-                        .toList(),
-                polarization,
-                place + ", transmit height " + Words.number(heightM) + " m" + distance);
-    }
-
-    /** A rule that was measured at several transmit heights needs each at every position, over its part of the band. */
-    private void checkMeasuredHeights(
-            List<PlaceSeries> everywhere, List<PlaceSeries> here, String place, String distance) {
-        for (String rule : here.stream()
-                .map(series -> series.place.measurement())
-                .distinct()
-                .toList()) {
-            List<PlaceSeries> own = everywhere.stream()
-                    .filter(series -> series.place.measurement().equals(rule))
-                    .toList();
-            double[] heightsM = own.stream()
-                    .mapToDouble(series -> series.place.txHeightM())
-                    .distinct()
-                    .sorted()
-                    .toArray();
-            double fromHz = Math.max(
-                    band.startHz(),
-                    own.stream()
-                            .mapToDouble(series -> series.swept.startHz())
-                            .min()
-                            .orElseThrow());
-            double toHz = Math.min(
-                    band.stopHz(),
-                    own.stream()
-                            .mapToDouble(series -> series.swept.stopHz())
-                            .max()
-                            .orElseThrow());
-            if (heightsM.length > 1 && fromHz < toHz) {
-                Coverage part = new Coverage(evaluation, criterion, new Band(fromHz, toHz), lacks);
-                for (double heightM : heightsM) {
-                    part.checkHeight(here, own.get(0).place.polarization(), heightM, place, distance);
-                }
-            }
-        }
-    }
-
-    private void noteUnevenHeights(List<PlaceSeries> everywhere, List<PlaceSeries> here, String place) {
-        everywhere.stream()
-                .map(series -> series.place.txHeightM())
-                .filter(height ->
-                        !here.isEmpty() && here.stream().noneMatch(series -> height.equals(series.place.txHeightM())))
-                .forEach(height -> evaluation
-                        .findings()
-                        .note("Transmit height " + Words.number(height) + " m was measured elsewhere but not for "
-                                + place + "; validation.tx_heights_m would require it"));
-    }
-
-    /** Whether the results cover the band. If not, what they lack is recorded. */
-    private boolean checkBand(List<PlaceSeries> results, Polarization polarization, String place) {
-        List<Band> judged = new ArrayList<>();
-        for (PlaceSeries series : results) {
-            IntStream.range(0, series.frequencyHz.length)
-                    .filter(i -> !Double.isNaN(series.valueDb[i]))
-                    .forEach(i -> judged.add(new Band(series.frequencyHz[i], series.frequencyHz[i])));
-        }
-        if (judged.stream().noneMatch(point -> band.contains(point.startHz()))) {
-            lacks.computeIfAbsent(NO_RESULT, key -> new LinkedHashSet<>()).add(place);
-            return false;
-        }
-        List<Band> excluded = evaluation
-                .requirements()
-                .exclusions(evaluation.campaign().name())
-                .stream()
-                .filter(exclusion -> exclusion.holdsFor(polarization))
-                .map(Requirements.Exclusion::band)
-                .toList();
-        if (band.equals(evaluation.requirements().band())
-                && judged.stream()
-                        .map(Band::startHz)
-                        .filter(band::contains)
-                        .allMatch(f -> excluded.stream().anyMatch(part -> part.contains(f)))) {
-            lacks.computeIfAbsent("every result is excluded", key -> new LinkedHashSet<>())
-                    .add(place);
-            return false;
-        }
-        judged.addAll(excluded);
-        judged.removeIf(part ->
-                part.stopHz() < band.startHz() * (1 - EDGE_SLACK) || part.startHz() > band.stopHz() * (1 + EDGE_SLACK));
-        judged.sort(Comparator.comparingDouble(Band::startHz));
-        List<Band> gaps = gaps(judged, results);
-        if (!gaps.isEmpty()) {
-            Band first = gaps.get(0);
-            String lack =
-                    "the band " + band + " is not covered at " + Band.list(gaps) + " (its ends must be reached, and"
-                            + " points may lie " + Words.mhz(criterion.widestGapHz(first.startHz())) + " apart from "
-                            + Words.mhz(first.startHz()) + ")";
-            lacks.computeIfAbsent(lack, key -> new LinkedHashSet<>()).add(place);
-        }
-        return gaps.isEmpty();
+    private List<Band> excluded(Polarization polarization) {
+        return evaluation.requirements().excluded(evaluation.campaign().name(), polarization);
     }
 
     /** An end of the band needs a point on it, or else a sweep across it whose nearest point is within a step. */
-    private List<Band> gaps(List<Band> judged, List<PlaceSeries> results) {
-        List<Band> gaps = new ArrayList<>();
-        double reachedHz = band.startHz();
-        boolean anchored = isSwept(band.startHz(), results);
-        for (Band part : judged) {
-            addIfGap(gaps, reachedHz, Math.min(part.startHz(), band.stopHz()), anchored);
-            reachedHz = Math.max(reachedHz, part.stopHz());
-            anchored = true;
-        }
-        addIfGap(gaps, reachedHz, band.stopHz(), isSwept(band.stopHz(), results));
-        return gaps;
+    private Scope shown(UnaryOperator<Placement> pooling) {
+        Map<Placement, List<PlaceSeries>> groups = results.stream()
+                .filter(series -> values(series).anyMatch(band()::contains))
+                .collect(Collectors.groupingBy(series -> pooling.apply(criterion.placement(series.place)), LinkedHashMap::new, Collectors.toList()));
+        return Scope.union(groups.entrySet().stream().map(group -> {
+            List<PlaceSeries> here = group.getValue();
+            DoubleStream ends = DoubleStream.of(band().startHz(), band().stopHz())
+                    .filter(end -> here.stream().anyMatch(series -> series.swept.contains(end) || values(series).anyMatch(f -> Math.abs(f - end) <= EDGE_SLACK * end)));
+            DoubleStream edges = excluded(here.get(0).place.polarization()).stream().flatMapToDouble(part -> DoubleStream.of(part.startHz(), part.stopHz()));
+            double[] pointsHz = Stream.of(ends, edges, here.stream().flatMapToDouble(Coverage::values)).flatMapToDouble(some -> some).filter(band()::contains).sorted().distinct().toArray();
+            return Scope.ofPoints(group.getKey(), pointsHz, f -> criterion.widestGapHz(f * (1 + EDGE_SLACK)));
+        }));
     }
 
-    private static boolean isSwept(double frequencyHz, List<PlaceSeries> results) {
-        return results.stream().anyMatch(series -> series.swept.contains(frequencyHz));
+    private static DoubleStream values(PlaceSeries series) {
+        return IntStream.range(0, series.frequencyHz.length).filter(i -> !Double.isNaN(series.valueDb[i])).mapToDouble(i -> series.frequencyHz[i]);
     }
 
-    private void addIfGap(List<Band> gaps, double fromHz, double toHz, boolean stepAllowed) {
-        double widestHz =
-                stepAllowed ? criterion.widestGapHz(fromHz * (1 + EDGE_SLACK)) * (1 + STEP_SLACK) : fromHz * EDGE_SLACK;
-        if (toHz - fromHz <= widestHz) {
-            return;
+    /** Each distance that is listed or was measured must be covered on its own. */
+    private Scope volume() {
+        Requirements requirements = evaluation.requirements();
+        double[] listedM = criterion.perDistance() ? requirements.get("distances_m").numbers() : new double[0];
+        double[] measuredM = results.stream().mapToDouble(series -> criterion.placement(series.place).distanceM()).distinct().toArray();
+        double[] distancesM = DoubleStream.concat(Arrays.stream(listedM), Arrays.stream(measuredM)).filter(Double::isFinite).distinct().sorted().toArray();
+        List<Scope> needed = new ArrayList<>();
+        for (double distanceM : orUnstated(listedM.length == 0 && measuredM.length == 1 ? listedM : distancesM)) {
+            for (Polarization polarization : Polarization.values()) {
+                for (String position : requirements.positions()) {
+                    for (double heightM : orUnstated(requirements.txHeightsM(polarization))) {
+                        needed.add(Scope.of(new Placement(polarization.name(), position, heightM, distanceM), band()));
+                    }
+                }
+            }
         }
-        boolean continues = !gaps.isEmpty() && gaps.get(gaps.size() - 1).stopHz() == fromHz;
-        gaps.add(new Band(continues ? gaps.remove(gaps.size() - 1).startHz() : fromHz, toHz));
+        return Scope.union(needed.stream());
+    }
+
+    private static double[] orUnstated(double[] lengthsM) {
+        return lengthsM.length == 0 ? new double[] {Double.NaN} : lengthsM;
+    }
+
+    /**
+     * A rule that was measured at several transmit heights needs each at every position, over its part of the band.
+     * Site VSWR is measured at the upper height in one position only.
+     */
+    private Scope measuredHeights() {
+        Requirements requirements = evaluation.requirements();
+        List<Scope> needed = new ArrayList<>();
+        for (List<PlaceSeries> own : results.stream()
+                .filter(series -> criterion.perDistance() && requirements.txHeightsM(series.place.polarization()).length == 0)
+                .collect(Collectors.groupingBy(series -> List.of(series.place.measurement(), series.place.polarization(), series.place.distanceM()), LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            double[] heightsM = own.stream().mapToDouble(series -> series.place.txHeightM()).distinct().sorted().toArray();
+            DoubleSummaryStatistics sweptHz = own.stream().flatMapToDouble(series -> DoubleStream.of(series.swept.startHz(), series.swept.stopHz())).summaryStatistics();
+            own.stream()
+                    .filter(series -> heightsM.length > 1 && requirements.positions().contains(series.place.position()))
+                    .forEach(series -> Arrays.stream(heightsM).forEach(heightM ->
+                            needed.add(Scope.of(series.place.placement().atHeight(heightM), new Band(sweptHz.getMin(), sweptHz.getMax())))));
+        }
+        return Scope.union(needed.stream());
+    }
+
+    /** With most of its band excluded, in octaves and in hertz alike, a campaign validates nothing. */
+    private void checkExcludedShare(Polarization polarization) {
+        List<Band> bands = Scope.of(Placement.ANY, excluded(polarization)).within(Scope.of(Placement.ANY, band())).bands();
+        double widthHz = bands.stream().mapToDouble(part -> part.stopHz() - part.startHz()).sum();
+        double ratio = bands.stream().mapToDouble(part -> Math.log(part.stopHz() / part.startHz())).sum();
+        if (!bands.isEmpty() && 2 * widthHz >= band().stopHz() - band().startHz() && 2 * ratio >= Math.log(band().stopHz() / band().startHz())) {
+            evaluation.result().add(Code.EXCLUDED
+                    .flaw("most of the band " + band() + " is excluded for polarization " + polarization)
+                    .at(bands)
+                    .as(Effect.VOIDS)
+                    .toDo("Measure these frequencies, or narrow validation.band_mhz to what the site is used for."));
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.oatmill.validation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.oatmill.finding.Placement;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
@@ -67,6 +68,9 @@ record Criterion(String table, String column, double lowerDb, double upperDb, Li
                 .orElse(steps.get(steps.size() - 1))
                 .widestHz();
     }
+
+    /** Where a place lies in a scope. */
+    Placement placement(Place place) { return perDistance ? place.placement() : place.placement().atDistance(Double.NaN); }
 
     boolean isTwoSided() {
         return Double.isFinite(lowerDb);

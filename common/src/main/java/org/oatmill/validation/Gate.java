@@ -5,7 +5,9 @@ import java.util.Comparator;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.campaign.Findings;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.propagation.Geometry;
 import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.Echo;
@@ -19,6 +21,7 @@ import org.oatmill.yaml.Setting;
 /** A rule's {@code gate}: time gating of each site sweep, and the echoes that it finds. */
 final class Gate {
     static final String ECHOES = "echoes";
+static final String UNGATED = "ungated_deviation_db";
 
     private Gate() {}
 
@@ -51,37 +54,33 @@ final class Gate {
      * By how much gating raises each of a sweep's levels; NaN where it is not reliable, not possible or not asked for.
      */
     static double[] changeDb(Evaluation evaluation, SiteSweep site) {
-        double[] changeDb = new double[site.frequencyHz.length];
+        double[] changeDb = new double[site.frequencyHz().length];
         Arrays.fill(changeDb, Double.NaN);
-        Match match = site.match;
+        Match match = site.match();
         if (!isAsked(match)) {
             return changeDb;
         }
-        Findings findings = evaluation.findings();
+        Result result = evaluation.result();
         try {
-            Reading reading = site.reading;
+            Reading reading = site.path().reading();
             GatedSweep gated = of(match)
                     .apply(
                             reading.frequencyHz(),
                             reading.level(),
                             reading.sweep().phaseDeg());
             Curve gatedDb = Curve.of(reading.frequencyHz(), gated.levelDb());
-            Arrays.setAll(changeDb, i -> gatedDb.at(site.frequencyHz[i]) - site.levelDb[i]);
+            Arrays.setAll(changeDb, i -> gatedDb.at(site.frequencyHz()[i]) - site.path().level().valueDb()[i]);
             listEchoes(evaluation, match, gated);
-            findings.method(match.measurement().name() + ": time-gated as well; the verdict rests on the "
+            result.method(match.measurement().name() + ": time-gated as well; the verdict rests on the "
                     + (decides(match)
                             ? "gated result, and on the ungated one at the band's edges, where gating is unreliable"
                             : "ungated result"));
             if (decides(match)) {
-                findings.caveat("the verdict on " + match.measurement().name() + " rests on time-gated readings");
+                result.add(Code.GATED.flaw("the verdict on " + match.measurement().name() + " rests on time-gated readings"));
             }
         } catch (InputException | IllegalArgumentException e) {
             String refusal = "the sweeps of " + match.measurement().name() + " cannot be gated: " + e.getMessage();
-            if (decides(match)) {
-                findings.missing(refusal);
-            } else {
-                findings.note(Words.capitalized(refusal));
-            }
+            result.add(decides(match) ? Code.SET_UP.flaw(refusal) : Code.SET_UP.flaw(Words.capitalized(refusal)).as(Effect.REMARK));
         }
         return changeDb;
     }
@@ -123,8 +122,8 @@ final class Gate {
 
     private static void listEchoes(Evaluation evaluation, Match match, GatedSweep gated) {
         Row template = Place.of(match, evaluation.requirements())
-                .describe(evaluation.findings().row(ECHOES))
-                .set("kind", match.measurement().kind())
+                .describe(evaluation.result().row(ECHOES))
+                
                 .set("rx_height_m", match.number("rx_height_m", Double.NaN))
                 .set("path", match.path())
                 .set("gate_start_ns", gated.gateStartNs())
@@ -132,7 +131,7 @@ final class Gate {
                 .set("resolution_ns", gated.resolutionNs());
         for (Echo echo : gated.echoes()) {
             evaluation
-                    .findings()
+                    .result()
                     .add(template.copy()
                             .set("delay_ns", echo.delayNs())
                             .set("extra_path_m", echo.extraPathM())
@@ -141,12 +140,9 @@ final class Gate {
     }
 
     /** Names the campaign's strongest echo. */
-    static void noteStrongestEcho(Findings findings) {
-        findings.added(ECHOES)
+    static void noteStrongestEcho(Result result) {
+        result.added(ECHOES)
                 .max(Comparator.comparingDouble(echo -> echo.number("level_db")))
-                .ifPresent(echo -> findings.note("The strongest echo, in " + echo.text("path") + ", is "
-                        + Words.signedDb(echo.number("level_db")) + " against the direct ray and "
-                        + Words.number(echo.number("delay_ns"), 1) + " ns late: its path is "
-                        + Words.number(echo.number("extra_path_m"), 1) + " m longer"));
+                .ifPresent(echo -> result.add(Code.NOTE.flaw("The strongest echo, in " + echo.text("path") + ", is " + Words.signedDb(echo.number("level_db")) + " against the direct ray and " + Words.number(echo.number("delay_ns"), 1) + " ns late: its path is " + Words.number(echo.number("extra_path_m"), 1) + " m longer").in(echo.text("path"))));
     }
 }

@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.oatmill.archive.Match;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.Findings;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.propagation.EdgeEffect;
 import org.oatmill.propagation.Geometry;
 import org.oatmill.propagation.Plate;
@@ -29,26 +31,26 @@ final class GroundPlane {
     /** A deviation that varies by less than readings are rounded to has no ripple to explain. */
     private static final double LEAST_RIPPLE_DB = 0.01;
 
-    private final Findings findings;
+    private final Result result;
     private final Place place;
     private final EdgeEffect effect;
 
-    private GroundPlane(Findings findings, Place place, EdgeEffect effect) {
-        this.findings = findings;
+    private GroundPlane(Result result, Place place, EdgeEffect effect) {
+        this.result = result;
         this.place = place;
         this.effect = effect;
     }
 
-    static void explain(Campaign campaign, Findings findings) {
+    static void explain(Campaign campaign, Result result) {
         try {
-            explainEachPlace(campaign, findings);
+            explainEachPlace(campaign, result);
         } catch (RuntimeException fault) {
             // Any other fault of an evaluation leaves its campaign incomplete.
-            findings.note("The ground plane's ripple could not be predicted; please report it: " + fault);
+            result.add(Code.SOFTWARE_FAULT.flaw("The ground plane's ripple could not be predicted; please report it: " + fault).as(Effect.REMARK));
         }
     }
 
-    private static void explainEachPlace(Campaign campaign, Findings findings) {
+    private static void explainEachPlace(Campaign campaign, Result result) {
         Map<String, Match> rules = new LinkedHashMap<>();
         campaign.readings().stream()
                 .filter(match -> plane(campaign, match).isPresent()
@@ -58,12 +60,12 @@ final class GroundPlane {
                                 .text("perfect")
                                 .equals("perfect"))
                 .forEach(match -> rules.putIfAbsent(match.measurement().name(), match));
-        Map<Place, List<Row>> places = findings.added("nsa")
+        Map<Place, List<Row>> places = result.added("nsa")
                 .filter(point -> rules.containsKey(point.text("measurement")))
                 .collect(Collectors.groupingBy(GroundPlane::placeOf, LinkedHashMap::new, Collectors.toList()));
         rules.forEach((name, match) -> places.forEach((place, points) -> {
             if (place.measurement().equals(name)) {
-                new GroundPlane(findings, place, effect(plane(campaign, match), match, place)).explain(points);
+                new GroundPlane(result, place, effect(plane(campaign, match), match, place)).explain(points);
             }
         }));
     }
@@ -103,12 +105,12 @@ final class GroundPlane {
         List<Row> compared = new ArrayList<>();
         for (Row point : points) {
             Row row = predicted(point, ripple);
-            findings.add(row);
+            result.add(row);
             if (row.flag("compared")) {
                 compared.add(row);
             }
         }
-        Row summary = place.describe(findings.row(SUMMARY))
+        Row summary = place.describe(result.row(SUMMARY))
                 .set("length_m", effect.plate().lengthM())
                 .set("width_m", effect.plate().widthM())
                 .set("offset_m", effect.plate().offsetM())
@@ -117,7 +119,7 @@ final class GroundPlane {
         if (compared.size() >= LEAST_POINTS) {
             compare(compared, summary);
         }
-        findings.add(summary);
+        result.add(summary);
     }
 
     private Row predicted(Row point, PredictedRipple ripple) {
@@ -132,7 +134,7 @@ final class GroundPlane {
         } catch (IllegalArgumentException e) {
             doubt = "the model does not apply: " + e.getMessage();
         }
-        return place.describe(findings.row(POINTS))
+        return place.describe(result.row(POINTS))
                 .set("frequency_hz", frequencyHz)
                 .set("deviation_db", deviationDb)
                 .set("status", point.text("status"))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.oatmill.finding.Code;
 import org.oatmill.text.Words;
 
 /** Whether a scan with one sweep for each mast height can have found the maximum. If not, attenuation is overstated. */
@@ -42,7 +43,7 @@ final class HeightCheck {
                 .toList();
         List<String> named = gaps.stream().flatMap(List::stream).distinct().toList();
         series.doubt(
-                "the height scan has no sweep " + Words.list(named),
+                Code.SET_UP.flaw("the height scan has no sweep " + Words.list(named)),
                 i -> gaps.get(i).isEmpty() ? 0 : Double.POSITIVE_INFINITY,
                 i -> 0);
     }
@@ -73,8 +74,8 @@ final class HeightCheck {
         series.doubts.forEach(doubt ->
                 IntStream.range(0, known.length).forEach(i -> known[i] |= Double.isInfinite(doubt.belowDb()[i])));
         series.doubt(
-                "the mast steps are so wide that they can miss the maximum by more than the " + Words.number(limitDb)
-                        + " dB of max_scan_loss_db",
+                Code.SET_UP.flaw("the mast steps are so wide that they can miss the maximum by more than the " + Words.number(limitDb)
+                        + " dB of max_scan_loss_db"),
                 i -> shortfallDb[i] > limitDb && !known[i] ? Double.POSITIVE_INFINITY : 0,
                 i -> 0);
     }

@@ -6,9 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.oatmill.campaign.AttachedBudget;
-import org.oatmill.campaign.Findings;
-import org.oatmill.sweep.Band;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
 import org.oatmill.uncertainty.DecisionRule;
 import org.oatmill.uncertainty.MonteCarloCheck;
@@ -17,8 +20,8 @@ import org.oatmill.uncertainty.Uncertainty;
 
 /** A series with the uncertainty and the decision at each of its points. */
 final class JudgedSeries {
-    private static final String UNSTATED_REPEATS = "several files have this geometry and not all of them pass; say with"
-            + " the key repeats whether they are a height scan (scan), to be averaged (mean) or each to pass (worst)";
+    private static final Flaw UNSTATED_REPEATS = Code.INPUT_UNCLEAR.flaw( "several files have this geometry and not all of them pass; say with"
+            + " the key repeats whether they are a height scan (scan), to be averaged (mean) or each to pass (worst)");
 
     final PlaceSeries series;
     final AttachedBudget budget;
@@ -28,7 +31,7 @@ final class JudgedSeries {
     private final DecisionRule rule;
     private final Tolerance tolerance;
     /** For each point, why it is undecided. */
-    private final List<List<String>> doubts = new ArrayList<>();
+    private final List<List<Flaw>> doubts = new ArrayList<>();
 
     /** The decision on a point, the worse ones last. */
     enum Status {
@@ -63,7 +66,7 @@ final class JudgedSeries {
             boolean excluded = exclusions.stream()
                     .anyMatch(exclusion -> exclusion.holdsFor(series.place.polarization())
                             && exclusion.band().contains(frequencyHz));
-            List<String> reasons = new ArrayList<>();
+            List<Flaw> reasons = new ArrayList<>();
             status[i] =
                     Double.isNaN(series.valueDb[i]) ? Status.NO_VALUE : excluded ? Status.EXCLUDED : decide(i, reasons);
             doubts.add(status[i] == Status.UNDECIDED ? reasons : List.of());
@@ -86,11 +89,11 @@ final class JudgedSeries {
                 && Arrays.stream(repeatsDb(index)).anyMatch(readingDb -> tolerance.margin(readingDb - expectedDb) < 0);
     }
 
-    private Status decide(int index, List<String> reasons) {
+    private Status decide(int index, List<Flaw> reasons) {
         double valueDb = series.valueDb[index];
         Status plain = decide(valueDb, index);
         if (plain == Status.UNDECIDED) {
-            reasons.add("the decision rule needs an uncertainty, but " + uncertainty[index].cause());
+            reasons.add(Code.UNCERTAINTY_MISSING.flaw("the decision rule needs an uncertainty, but " + uncertainty[index].cause()));
         }
         double lowestDb = valueDb;
         double highestDb = valueDb;
@@ -121,37 +124,46 @@ final class JudgedSeries {
         return decided == Status.UNDECIDED && tolerance.margin(valueDb) < 0 ? Status.FAIL : decided;
     }
 
-    Set<String> doubts() {
-        Set<String> distinct = new LinkedHashSet<>();
+    Set<Flaw> doubts() { Set<Flaw> distinct = new LinkedHashSet<>();
         doubts.forEach(distinct::addAll);
         return distinct;
     }
 
-    List<Band> inDoubt(String doubt) {
-        return Band.where(series.frequencyHz, i -> doubts.get(i).contains(doubt));
+IntPredicate inDoubt(Flaw doubt) { return i -> doubts.get(i).contains(doubt); }
+
+    /** How far a point lies from where the decision rule turns a pass into a failure. */
+    double decisionMarginDb(int index) {
+        double marginDb = tolerance.margin(series.valueDb[index]);
+        return rule.kind() == DecisionRule.Kind.GUARD_BAND ? marginDb - rule.r() * uncertainty[index].expanded() : marginDb;
+    }
+
+    /** Whether a point passes only because an echo was gated out. */
+    boolean passesOnlyGated(int index) {
+        double[] ungatedDb = series.columns.get(Gate.UNGATED);
+        return ungatedDb != null && (status[index] == Status.PASS || status[index] == Status.CONDITIONAL_PASS) && decide(ungatedDb[index], index).fails();
     }
 
     Optional<MonteCarloCheck> monteCarlo(int index) {
         return budget.monteCarlo(series.frequencyHz[index], measuredDb(index), repeatsDb(index));
     }
 
-    void addRows(Findings findings, Criterion criterion, String kind) {
-        Row result = series.place.describe(findings.row(criterion.table()));
-        Row budgeted = series.place.describe(findings.row("uncertainty")).set("kind", kind);
+    void addRows(Result result, Criterion criterion) { Row template = series.place.describe(result.row(criterion.table()));
+        Row budgeted = series.place.describe(result.row("uncertainty"));
+series.terms.rows(series.place.describe(result.row(Traced.TABLE)), series.frequencyHz).forEach(result::add);
         for (int point = 0; point < status.length; point++) {
             int i = point;
             if (status[i] == Status.NO_VALUE) {
                 continue;
             }
-            Row row = result.copy()
+            Row row = template.copy()
                     .set("frequency_hz", series.frequencyHz[i])
                     .set(criterion.column(), series.valueDb[i])
                     .set("expanded_db", uncertainty[i].expanded())
                     .set("status", status[i]);
             series.columns.forEach((column, values) -> row.set(column, values[i]));
-            findings.add(row);
+            result.add(row);
             if (uncertainty[i].isEvaluated()) {
-                findings.add(
+                result.add(
                         budget.describe(uncertainty[i], budgeted.copy().set("frequency_hz", series.frequencyHz[i])));
             }
         }

@@ -6,8 +6,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.oatmill.campaign.AttachedBudget;
-import org.oatmill.campaign.Findings;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
@@ -18,7 +25,7 @@ import org.oatmill.validation.JudgedSeries.Status;
 /** From the results of a campaign to its reasons, its worst point and its rows. */
 final class Judgement {
     private final Evaluation evaluation;
-    private final Findings findings;
+    private final Result result;
     private final Criterion criterion;
     private final DecisionRule rule;
     private final Tolerance tolerance;
@@ -39,7 +46,7 @@ final class Judgement {
 
     Judgement(Evaluation evaluation, Criterion criterion) {
         this.evaluation = evaluation;
-        this.findings = evaluation.findings();
+        this.result = evaluation.result();
         this.criterion = criterion;
         this.rule = evaluation.requirements().decisionRule();
         this.tolerance = new Tolerance(criterion.lowerDb(), criterion.upperDb());
@@ -52,9 +59,9 @@ final class Judgement {
         BandRows bands = new BandRows(evaluation, criterion);
         for (PlaceSeries series : results) {
             AttachedBudget budget =
-                    new AttachedBudget(evaluation.campaign(), series.source, evaluation.sweeps(), findings);
+                    new AttachedBudget(evaluation.evidence(), series.source);
             JudgedSeries judged = new JudgedSeries(series, budget, rule, tolerance, exclusions);
-            judged.addRows(findings, criterion, evaluation.campaign().method().name());
+            judged.addRows(result, criterion);
             bands.add(judged);
             List<Point> own = IntStream.range(0, series.frequencyHz.length)
                     .mapToObj(i -> new Point(judged, i))
@@ -66,12 +73,12 @@ final class Judgement {
         bands.finish();
         exclusions.forEach(exclusion -> explain(exclusion, points));
         points.removeIf(point -> point.status() == Status.EXCLUDED);
-        Gate.noteStrongestEcho(findings);
-        Coverage.check(evaluation, criterion, results);
-        findings.method("Tolerance " + criterion.limits() + " over "
+        Gate.noteStrongestEcho(result);
+        new Coverage(evaluation, criterion, results).check();
+        result.method("Tolerance " + criterion.limits() + " over "
                 + evaluation.requirements().band() + ". " + criterion.describeSteps());
-        findings.method(rule.sentence());
-        findings.summary()
+        result.method(rule.sentence());
+        result.summary()
                 .set("points", points.size())
                 .set("tolerance_db", criterion.upperDb())
                 .set("decision_rule", rule.kind())
@@ -93,35 +100,47 @@ final class Judgement {
         worst(failing).ifPresent(worst -> {
             boolean outside = tolerance.margin(worst.valueDb()) < 0;
             boolean conditional = failing.stream().allMatch(point -> point.status() == Status.CONDITIONAL_FAIL);
-            findings.fail(
-                    series.place + ": " + criterion.value(worst.valueDb()) + " at "
+            result.fail(Code.OUT_OF_TOLERANCE.flaw(series.place + ": " + criterion.value(worst.valueDb()) + " at "
                             + Words.mhz(worst.frequencyHz())
                             + (outside ? " exceeds " : " lies in the guard band of ") + criterion.limits()
                             + (conditional ? " by less than the guard band (conditional fail)" : "") + "; "
                             + Words.count(failing.size(), "point") + (failing.size() == 1 ? " fails" : " fail")
                             + ", at "
-                            + Band.list(Band.where(series.frequencyHz, i -> judged.status[i].fails())),
-                    tolerance.margin(worst.valueDb()));
+                            + Band.list(Band.where(series.frequencyHz, i -> judged.status[i].fails()))).in(series.terms.files(i -> judged.status[i].fails())), tolerance.margin(worst.valueDb()), failed(judged));
         });
-        for (String doubt : judged.doubts()) {
-            findings.missing(series.place + ": " + Band.list(judged.inDoubt(doubt)) + " cannot be judged: " + doubt);
+        for (Flaw doubt : judged.doubts()) {
+            List<Band> bands = Band.where(series.frequencyHz, judged.inDoubt(doubt));
+            result.add(doubt.saying(series.place + ": " + Band.list(bands) + " cannot be judged: " + doubt.text()).in(series.terms.files(judged.inDoubt(doubt))).at(bands));
+            result.show(Showing.OPEN, Scope.of(criterion.placement(series.place), bands));
         }
+        result.show(Showing.EXCLUDED, Scope.of(criterion.placement(series.place), Band.where(series.frequencyHz, judged::passesOnlyGated)));
         if (!series.combination.isEmpty()) {
-            findings.method(series.place.measurement() + ": of several sweeps at one geometry, " + series.combination);
+            result.method(series.place.measurement() + ": of several sweeps at one geometry, " + series.combination);
         }
         List<Band> averaged = Band.where(series.frequencyHz, judged::passesOnlyAsMean);
         if (!averaged.isEmpty()) {
-            findings.caveat(series.place + ": the mean passes, but a single sweep exceeds " + criterion.limits()
-                    + " at " + Band.list(averaged));
+            result.add(Code.CAVEAT.flaw(series.place + ": the mean passes, but a single sweep exceeds " + criterion.limits() + " at " + Band.list(averaged)).at(averaged));
         }
         judged.budget.name().ifPresent(name -> {
-            findings.method(series.place.measurement() + ": uncertainty from the budget \"" + name + "\"");
+            result.method(series.place.measurement() + ": uncertainty from the budget \"" + name + "\"");
             points.stream()
                     .map(point -> judged.uncertainty[point.index()].cause())
                     .filter(Objects::nonNull)
-                    .forEach(cause -> findings.caveat("the uncertainty of " + series.place.measurement()
-                            + " is not evaluated at every point: " + cause));
+                    .forEach(cause -> result.add(Code.UNCERTAINTY_MISSING.flaw("the uncertainty of " + series.place.measurement() + " is not evaluated at every point: " + cause).as(Effect.LIMITS)));
         });
+    }
+
+    /** A later sweep finds a failure again if its steps are no wider than the gap between the passing neighbours. */
+    private Scope failed(JudgedSeries judged) {
+        double[] f = judged.series.frequencyHz;
+        return new Scope(Band.where(f, i -> judged.status[i].fails()).stream()
+                .map(band -> {
+                    int below = ArrayUtils.indexOf(f, band.startHz()) - 1;
+                    int above = ArrayUtils.lastIndexOf(f, band.stopHz()) + 1;
+                    double stepHz = below < 0 || above == f.length ? Double.NaN : f[above] - f[below];
+                    return new Scope.Part(criterion.placement(judged.series.place), band, stepHz);
+                })
+                .toList()).within(Scope.of(Placement.ANY, evaluation.requirements().band()));
     }
 
     private void explain(Requirements.Exclusion exclusion, List<Point> points) {
@@ -132,7 +151,7 @@ final class Judgement {
                         .toList())
                 .map(worst -> " (the worst value there is " + criterion.value(worst.valueDb()) + ")")
                 .orElse("");
-        findings.caveat(exclusion + " is excluded by the laboratory" + hidden + ": " + exclusion.reason());
+        result.add(Code.EXCLUDED.flaw(exclusion + " is excluded by the laboratory" + hidden + ": " + exclusion.reason()).at(List.of(exclusion.band())));
     }
 
     private void summarize(Point worst, List<Point> points) {
@@ -143,7 +162,7 @@ final class Judgement {
                 .map(Point::status)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        Row summary = findings.summary()
+        Row summary = result.summary()
                 .set("worst_db", worst.valueDb())
                 .set("worst_frequency_hz", worst.frequencyHz())
                 .set("worst_measurement", place.measurement())
@@ -151,7 +170,7 @@ final class Judgement {
                 .set("worst_position", place.position())
                 .set("worst_tx_height_m", place.txHeightM())
                 .set("margin_db", tolerance.margin(worst.valueDb()))
-                .set("statement", statement == Status.UNDECIDED ? null : statement);
+                .set("decision_margin_db", points.stream().mapToDouble(point -> point.judged().decisionMarginDb(point.index())).filter(Double::isFinite).min().orElse(Double.NaN)).set("statement", statement == Status.UNDECIDED ? null : statement);
         if (uncertainty.isEvaluated()) {
             summary.set("uncertainty", "evaluated")
                     .set("expanded_db", uncertainty.expanded())
@@ -160,17 +179,17 @@ final class Judgement {
             judged.monteCarlo(worst.index()).ifPresent(check -> {
                 summary.set("monte_carlo", check.status());
                 if (!check.isAdequate()) {
-                    findings.note("At the worst point: " + check.sentence("dB"));
+                    result.add(Code.NOTE.flaw("At the worst point: " + check.sentence("dB")));
                 }
             });
         }
-        findings.met("all " + points.size() + " points are within " + criterion.limits() + "; the worst is "
+        result.met("all " + points.size() + " points are within " + criterion.limits() + "; the worst is "
                 + criterion.value(worst.valueDb()) + " at " + Words.mhz(worst.frequencyHz()) + " (" + place + ")");
         long conditional = points.stream()
                 .filter(point -> point.status() == Status.CONDITIONAL_PASS)
                 .count();
         if (conditional > 0) {
-            findings.met("the pass is conditional: the tolerance lies within the guard band of "
+            result.met("the pass is conditional: the tolerance lies within the guard band of "
                     + Words.count(conditional, "point"));
         }
     }

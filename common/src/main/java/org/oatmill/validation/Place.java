@@ -1,6 +1,7 @@
 package org.oatmill.validation;
 
 import org.oatmill.archive.Match;
+import org.oatmill.finding.Placement;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
@@ -17,13 +18,9 @@ record Place(String measurement, Polarization polarization, String position, dou
                 match.number("distance_m", Double.NaN));
     }
 
-    Row describe(Row row) {
-        return row.set("measurement", measurement)
-                .set("polarization", polarization.name())
-                .set("position", position)
-                .set("tx_height_m", txHeightM)
-                .set("distance_m", distanceM);
-    }
+    Placement placement() { return new Placement(polarization.name(), position, txHeightM, distanceM); }
+
+    Row describe(Row row) { return placement().describe(row).set("measurement", measurement); }
 
     @Override
     public String toString() {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.Match;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Flaw;
 import org.oatmill.sweep.Band;
 
 /** The quantity that is judged, against frequency, at one place. A value that could not be worked out is NaN. */
@@ -16,6 +18,7 @@ final class PlaceSeries {
     final Match source;
     final double[] frequencyHz;
     final double[] valueDb;
+final Traced terms;
     /** From the first to the last frequency that was swept, within the rule's band. */
     final Band swept;
     /** Further columns of the result table. */
@@ -35,17 +38,18 @@ final class PlaceSeries {
      * A flaw in the measurement that leaves the true value anywhere from {@code belowDb} under the computed one to
      * {@code aboveDb} over it. A point in doubt never passes, and fails only if that whole range does.
      */
-    record Doubt(String reason, double[] belowDb, double[] aboveDb) {
+    record Doubt(Flaw reason, double[] belowDb, double[] aboveDb) {
         boolean at(int index) {
             return belowDb[index] > 0 || aboveDb[index] > 0;
         }
     }
 
-    PlaceSeries(Place place, Match source, double[] frequencyHz, double[] valueDb, Band swept) {
+    PlaceSeries(Place place, Match source, double[] frequencyHz, Traced terms, Band swept) {
         this.place = place;
         this.source = source;
         this.frequencyHz = frequencyHz;
-        this.valueDb = valueDb;
+        this.terms = terms;
+this.valueDb = terms.valueDb();
         this.swept = swept;
         this.repeatsDb = new double[frequencyHz.length][0];
     }
@@ -57,7 +61,7 @@ final class PlaceSeries {
         return values;
     }
 
-    void doubt(String reason, IntToDoubleFunction belowDb, IntToDoubleFunction aboveDb) {
+    void doubt(Flaw reason, IntToDoubleFunction belowDb, IntToDoubleFunction aboveDb) {
         doubts.add(new Doubt(reason, each(belowDb), each(aboveDb)));
     }
 }

@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.oatmill.archive.RuleCheck;
 import org.oatmill.archive.Site;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
+import org.oatmill.campaign.CampaignKind;
+import org.oatmill.compliance.Result;
+import org.oatmill.compliance.Standing;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Scope;
 import org.oatmill.yaml.Setting;
 
 /**
  * The reference site method: deviation = V_direct − V_site − the antenna pair's attenuation on a reference site at the
  * same geometry, within ±4 dB. This follows common practice and was not checked against a standard's text.
  */
-final class ReferenceSiteMethod implements CampaignMethod {
+final class ReferenceSiteMethod implements CampaignKind {
     private static final long serialVersionUID = 1L;
 
     @Override
@@ -28,14 +31,15 @@ final class ReferenceSiteMethod implements CampaignMethod {
     }
 
     @Override
+public String purpose() { return Standing.EMISSIONS_TO_1_GHZ; }
+
+@Override
     public List<String> tables() {
         return List.of("reference_site", Gate.ECHOES);
     }
 
-    @Override
-    public boolean carriesDistancesOver(Site site) {
-        return !new Requirements(site.settings(), name()).statesDistances();
-    }
+@Override
+public Scope used(Site site) { return new Requirements(site.settings(), name()).used(); }
 
     @Override
     public void check(RuleCheck rule) {
@@ -51,24 +55,26 @@ final class ReferenceSiteMethod implements CampaignMethod {
     }
 
     @Override
-    public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
-        Evaluation evaluation = new Evaluation(campaign, sweeps, findings);
-        List<PlaceSeries> results = new ArrayList<>();
+    public void evaluate(Campaign campaign, Evidence evidence, Result result) {
+        Evaluation evaluation = new Evaluation(campaign, evidence);
+        Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), name());
+List<PlaceSeries> results = new ArrayList<>();
         evaluation
-                .byPlace(site -> Attenuation.of(evaluation, site))
+                .byPlace(criterion, site -> Attenuation.of(evaluation, site))
                 .forEach((place, files) -> Scan.of(files)
-                        .forEach(scan -> findings.attempt(() -> results.add(deviation(evaluation, place, scan)))));
-        new Judgement(evaluation, Criterion.siteAttenuation(evaluation.requirements(), name())).judge(results);
+                        .forEach(scan -> result.attempt(() -> results.add(deviation(evaluation, place, scan)))));
+        new Judgement(evaluation, criterion).judge(results);
     }
 
     private static PlaceSeries deviation(Evaluation evaluation, Place place, Scan scan) {
-        double[] referenceDb = evaluation.tableDb(scan.source, "reference", scan.frequencyHz);
+        Traced reference = scan.table("reference");
         double[] scanM = IdealSite.scanM(scan.source);
-        PlaceSeries series = scan.deviation(place, referenceDb, frequencyHz -> scanM[0], scanM[1]);
-        series.columns.put("reference_db", referenceDb);
+        PlaceSeries series = scan.deviation(place, reference, frequencyHz -> scanM[0], scanM[1]);
+        series.columns.put("reference_db", reference.valueDb());
+evaluation.refuseOwnTable(series, "reference", reference);
         HeightCheck.apply(scan, series);
         evaluation
-                .findings()
+                .result()
                 .method(place.measurement() + ": site attenuation against the antenna pair's on a reference site");
         return series;
     }

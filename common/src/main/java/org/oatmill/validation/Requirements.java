@@ -1,11 +1,14 @@
 package org.oatmill.validation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.oatmill.archive.RuleCheck;
 import org.oatmill.archive.Site;
 import org.oatmill.campaign.AttachedBudget;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.uncertainty.DecisionRule;
@@ -66,8 +69,11 @@ final class Requirements {
         return Band.ofMhz(get("band_mhz").numbers());
     }
 
-    boolean statesDistances() {
-        return get("distances_m").isPresent();
+/** The distances to which site.yaml confines the site, if it lists any. */
+    Scope used() {
+        return get("distances_m").isPresent()
+                ? Scope.union(Arrays.stream(get("distances_m").numbers()).mapToObj(m -> Scope.of(Placement.ANY.atDistance(m), Band.ALL)))
+                : Scope.ALL;
     }
 
     List<String> positions() {
@@ -109,5 +115,9 @@ final class Requirements {
             }
         }
         return exclusions;
+    }
+
+List<Band> excluded(String campaign, Polarization polarization) {
+        return exclusions(campaign).stream().filter(exclusion -> exclusion.holdsFor(polarization)).map(Exclusion::band).toList();
     }
 }

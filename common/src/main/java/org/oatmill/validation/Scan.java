@@ -11,9 +11,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.oatmill.archive.Match;
 import org.oatmill.campaign.AttachedBudget;
+import org.oatmill.evidence.Term;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Code;
 import org.oatmill.sweep.Curve;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
@@ -36,10 +41,10 @@ final class Scan {
     private Scan(List<Attenuation> files) {
         this.files = files;
         this.finest = files.stream()
-                .max(Comparator.comparingInt(file -> file.site().frequencyHz.length))
+                .max(Comparator.comparingInt(file -> file.site().frequencyHz().length))
                 .orElseThrow();
-        this.source = finest.site().match;
-        this.frequencyHz = finest.site().frequencyHz;
+        this.source = finest.site().match();
+        this.frequencyHz = finest.site().frequencyHz();
     }
 
     /** Files that sweep different ranges are judged apart, and so are different grids unless they are heights. */
@@ -47,11 +52,11 @@ final class Scan {
         Map<Object, List<Attenuation>> groups = new LinkedHashMap<>();
         for (Attenuation file : files) {
             Object grid = Double.isNaN(file.rxHeightM())
-                    ? Arrays.stream(file.site().frequencyHz)
+                    ? Arrays.stream(file.site().frequencyHz())
                             .mapToLong(Math::round)
                             .boxed()
                             .toList()
-                    : file.site().swept.toString();
+                    : file.site().swept().toString();
             groups.computeIfAbsent(grid, key -> new ArrayList<>()).add(file);
         }
         return groups.values().stream().map(Scan::new).toList();
@@ -76,11 +81,12 @@ final class Scan {
      *
      * @param lowestM the lowest receive height that counts, by frequency
      */
-    PlaceSeries deviation(Place place, double[] expectedDb, DoubleUnaryOperator lowestM, double highestM) {
+    PlaceSeries deviation(Place place, Traced expected, DoubleUnaryOperator lowestM, double highestM) {
+double[] expectedDb = expected.valueDb();
         requireHeights();
         String repeats = repeats();
         List<int[]> alike = alike(repeats);
-        List<double[]> ungated = onGrid(Attenuation::valueDb);
+        List<double[]> ungated = onGrid(file -> file.value().valueDb());
         List<double[]> gated = onGrid(Attenuation::gatedDb);
         int points = frequencyHz.length;
         Choice[] plain = new Choice[points];
@@ -97,12 +103,10 @@ final class Scan {
             filtered[i] = choose(gated, i, counted, repeats, expectedDb[i]);
             judged[i] = Gate.decides(source) && !Double.isNaN(filtered[i].valueDb()) ? filtered[i] : plain[i];
         }
-        double[] deviationDb = new double[points];
-        Arrays.setAll(deviationDb, i -> judged[i].valueDb() - expectedDb[i]);
-        PlaceSeries series = new PlaceSeries(place, source, frequencyHz, deviationDb, finest.site().swept);
+        PlaceSeries series = new PlaceSeries(place, source, frequencyHz, measured(judged, filtered, repeats).minus(expected), finest.site().swept());
         series.columns.put("measured_db", series.each(i -> judged[i].valueDb()));
         if (Gate.isAsked(source)) {
-            series.columns.put("ungated_deviation_db", series.each(i -> plain[i].valueDb() - expectedDb[i]));
+            series.columns.put(Gate.UNGATED, series.each(i -> plain[i].valueDb() - expectedDb[i]));
             series.columns.put("gated_deviation_db", series.each(i -> filtered[i].valueDb() - expectedDb[i]));
         }
         if (hasHeights()) {
@@ -125,6 +129,22 @@ final class Scan {
         addChecks(series, judged);
         return series;
     }
+
+    /** The chosen attenuations, with the terms of the files that they come from. */
+    private Traced measured(Choice[] judged, Choice[] gated, String repeats) {
+        List<Traced> sources = new ArrayList<>();
+        for (Attenuation file : files) {
+            sources.add(file.value().onGrid(file.site().frequencyHz(), frequencyHz));
+            sources.add(Traced.of(Term.computed("gate"), file.gatingDb()).onGrid(file.site().frequencyHz(), frequencyHz));
+        }
+        return Traced.mixed(Stream.of(judged).mapToDouble(Choice::valueDb).toArray(), sources, (source, i) -> {
+            double share = judged[i].share(source / 2, repeats.equals("mean"));
+            return source % 2 == 0 ? share : judged[i].equals(gated[i]) ? -share : 0;
+        });
+    }
+
+    /** The values of one of the rule's tables at this scan's frequencies. */
+    Traced table(String key) { return finest.site().path().table(key); }
 
     private void requireHeights() {
         double[] scanM = IdealSite.scanM(source);
@@ -151,7 +171,12 @@ final class Scan {
      * @param group the repeats that it is from, whose attenuations are {@code readingsDb}
      * @param leastDb the least attenuation of all files
      */
-    private record Choice(double valueDb, int[] group, double[] readingsDb, double leastDb) {}
+    private record Choice(double valueDb, int[] group, double[] readingsDb, double leastDb) {
+        double share(int file, boolean mean) {
+            int place = ArrayUtils.indexOf(group, file);
+            return place < 0 || readingsDb.length == 0 ? 0 : mean ? 1.0 / group.length : place == ArrayUtils.indexOf(readingsDb, valueDb) ? 1 : 0;
+        }
+    }
 
     private static Choice choose(
             List<double[]> values, int point, List<int[]> counted, String repeats, double expectedDb) {
@@ -195,7 +220,7 @@ final class Scan {
     private void addChecks(PlaceSeries series, Choice[] judged) {
         List<double[]> noise = onGrid(Attenuation::noiseShareDb);
         series.doubt(
-                finest.site().noiseReason(),
+                finest.site().path().nearNoise(),
                 i -> 0,
                 i -> Arrays.stream(judged[i].group())
                         .mapToDouble(file -> noise.get(file)[i])
@@ -205,11 +230,11 @@ final class Scan {
         double limitDb = source.number("max_direct_drift_db", DEFAULT_MAX_DRIFT_DB);
         double[] driftDb = series.each(i -> largest(drifts, i) > limitDb + 1e-9 ? largest(drifts, i) : 0);
         series.doubt(
-                "the direct sweeps "
+                Code.DRIFT.flaw("the direct sweeps "
                         + Words.list(finest.directs().stream().map(Match::path).toList())
                         + " differ by up to "
                         + Words.number(DoubleStream.of(driftDb).max().orElse(0), 2)
-                        + " dB, more than the " + Words.number(limitDb) + " dB of max_direct_drift_db",
+                        + " dB, more than the " + Words.number(limitDb) + " dB of max_direct_drift_db"),
                 i -> driftDb[i] / 2,
                 i -> driftDb[i] / 2);
     }
@@ -223,11 +248,11 @@ final class Scan {
     }
 
     /** A quantity of every file, at this scan's frequencies. */
-    List<double[]> onGrid(Function<Attenuation, double[]> quantity) {
+    private List<double[]> onGrid(Function<Attenuation, double[]> quantity) {
         return files.stream()
-                .map(file -> Arrays.equals(file.site().frequencyHz, frequencyHz)
+                .map(file -> Arrays.equals(file.site().frequencyHz(), frequencyHz)
                         ? quantity.apply(file)
-                        : Curve.of(file.site().frequencyHz, quantity.apply(file))
+                        : Curve.of(file.site().frequencyHz(), quantity.apply(file))
                                 .at(frequencyHz))
                 .toList();
     }

@@ -7,12 +7,19 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
+import org.oatmill.campaign.CampaignKind;
+import org.oatmill.compliance.Result;
+import org.oatmill.compliance.Standing;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.evidence.Term;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
@@ -21,7 +28,7 @@ import org.oatmill.yaml.Setting;
  * Site VSWR above 1 GHz: readings at six points along a line, each raised by 20 lg(d/d_ref); the largest minus the
  * smallest is at most 6 dB. This follows common practice and was not checked against a standard's text.
  */
-final class SiteVswrMethod implements CampaignMethod {
+final class SiteVswrMethod implements CampaignKind {
     private static final long serialVersionUID = 1L;
     private static final List<Double> USUAL_OFFSETS_CM = List.of(0.0, 2.0, 10.0, 18.0, 30.0, 40.0);
 
@@ -38,6 +45,9 @@ final class SiteVswrMethod implements CampaignMethod {
     }
 
     @Override
+public String purpose() { return Standing.EMISSIONS_ABOVE_1_GHZ; }
+
+@Override
     public List<String> tables() {
         return List.of("svswr");
     }
@@ -63,52 +73,40 @@ final class SiteVswrMethod implements CampaignMethod {
     }
 
     @Override
-    public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
-        Evaluation evaluation = new Evaluation(campaign, sweeps, findings);
-        List<PlaceSeries> results = new ArrayList<>();
+    public void evaluate(Campaign campaign, Evidence evidence, Result result) {
+        Evaluation evaluation = new Evaluation(campaign, evidence);
+        Criterion criterion = Criterion.siteVswr(evaluation.requirements());
+List<PlaceSeries> results = new ArrayList<>();
         evaluation
-                .byPlace(site -> new Point(site, site.match.number("offset_cm"), site.noiseShareDb()))
+                .byPlace(criterion, site -> new Point(site, site.match().number("offset_cm"), site.path().noiseShareDb()))
                 .forEach((place, points) -> {
                     // Readings ripple with frequency, so only those taken at the very same frequencies are compared.
                     Map<List<Long>, List<Point>> grids = new LinkedHashMap<>();
                     points.forEach(point -> grids.computeIfAbsent(
-                                    Arrays.stream(point.site().frequencyHz)
+                                    Arrays.stream(point.site().frequencyHz())
                                             .mapToObj(Math::round)
                                             .toList(),
                                     key -> new ArrayList<>())
                             .add(point));
-                    grids.values().forEach(line -> findings.attempt(() -> results.add(ratio(findings, place, line))));
+                    grids.values().forEach(line -> result.attempt(() -> results.add(ratio(evidence, place, line))));
                 });
-        new Judgement(evaluation, Criterion.siteVswr(evaluation.requirements())).judge(results);
+        new Judgement(evaluation, criterion).judge(results);
     }
 
-    private static PlaceSeries ratio(Findings findings, Place place, List<Point> line) {
+    private static PlaceSeries ratio(Evidence evidence, Place place, List<Point> line) {
+Result result = evidence.result();
         line.sort(Comparator.comparingDouble(Point::offsetCm));
         SiteSweep first = line.get(0).site();
         for (Point point : line) {
             SiteSweep site = point.site();
-            if (site.reading.quantity() != first.reading.quantity()
-                    || !Objects.equals(
-                            site.reading.sweep().transducer(),
-                            first.reading.sweep().transducer())) {
-                throw new InputException(site.match.path() + ": found another unit or other transducer factors than in "
-                        + first.match.path() + ", expected the same along a line");
-            }
+            evidence.requireAlike(site.match(), site.path().reading(), first.match(), first.path().reading());
             if (!(place.distanceM() > 0 && point.offsetCm() >= 0)) {
-                throw new InputException(site.match.path() + ": found a negative offset or no distance, expected"
+                throw new InputException(site.match().path() + ": found a negative offset or no distance, expected"
                         + " offsets away from the receive antenna");
             }
         }
-        double[] svswrDb = new double[first.frequencyHz.length];
-        Arrays.setAll(svswrDb, i -> {
-            DoubleSummaryStatistics levels = line.stream()
-                    .mapToDouble(point ->
-                            point.site().levelDb[i] + 20 * Math.log10(1 + point.offsetCm() / 100 / place.distanceM()))
-                    .summaryStatistics();
-            return line.size() < 2 ? Double.NaN : levels.getMax() - levels.getMin();
-        });
-        PlaceSeries series = new PlaceSeries(place, first.match, first.frequencyHz, svswrDb, first.swept);
-        Setting stated = first.match.measurement().settings().get("offsets_cm");
+        PlaceSeries series = new PlaceSeries(place, first.match(), first.frequencyHz(), spread(place, line), first.swept());
+        Setting stated = first.match().measurement().settings().get("offsets_cm");
         List<Double> offsets =
                 stated.isPresent() ? Arrays.stream(stated.numbers()).boxed().toList() : USUAL_OFFSETS_CM;
         List<String> absent = offsets.stream()
@@ -116,17 +114,38 @@ final class SiteVswrMethod implements CampaignMethod {
                 .map(Words::number)
                 .toList();
         if (!absent.isEmpty()) {
-            findings.missing(
-                    place + ": no sweep on the same frequencies at " + Words.list(absent) + " cm along the line");
+            result.add(Code.NOT_COVERED.flaw(place + ": no sweep on the same frequencies at " + Words.list(absent) + " cm along the line"));
+result.show(Showing.OPEN, Scope.of(place.placement().atDistance(Double.NaN), first.swept()));
         }
         double[] noiseDb = series.each(i -> line.stream()
                 .mapToDouble(point -> point.noiseShareDb()[i])
                 .max()
                 .orElse(0));
-        series.doubt(first.noiseReason(), i -> noiseDb[i], i -> noiseDb[i]);
-        findings.method(place.measurement() + ": site VSWR from readings at "
+        series.doubt(first.path().nearNoise(), i -> noiseDb[i], i -> noiseDb[i]);
+        result.method(place.measurement() + ": site VSWR from readings at "
                 + String.join(", ", offsets.stream().map(Words::number).toList())
                 + " cm along a line, corrected for their distance");
         return series;
+    }
+
+/** The highest less the lowest of the readings, each corrected for its distance. */
+    private static Traced spread(Place place, List<Point> line) {
+        int points = line.get(0).site().frequencyHz().length;
+        List<Traced> levels = line.stream()
+                .map(point -> point.site().path().level().plus(Traced.of(Term.computed("distance"),
+                        DoubleStream.generate(() -> 20 * Math.log10(1 + point.offsetCm() / 100 / place.distanceM())).limit(points).toArray())))
+                .toList();
+        double[] spreadDb = new double[points];
+        int[] highest = new int[points];
+        int[] lowest = new int[points];
+        for (int point = 0; point < points; point++) {
+            int i = point;
+            double[] levelDb = levels.stream().mapToDouble(level -> level.valueDb()[i]).toArray();
+            DoubleSummaryStatistics range = Arrays.stream(levelDb).summaryStatistics();
+            spreadDb[i] = line.size() < 2 ? Double.NaN : range.getMax() - range.getMin();
+            highest[i] = ArrayUtils.indexOf(levelDb, range.getMax());
+            lowest[i] = ArrayUtils.lastIndexOf(levelDb, range.getMin());
+        }
+        return Traced.mixed(spreadDb, levels, (n, i) -> n == highest[i] ? 1 : n == lowest[i] ? -1 : 0);
     }
 }

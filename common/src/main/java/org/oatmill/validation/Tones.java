@@ -6,12 +6,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.oatmill.archive.Reading;
 import org.oatmill.archive.RuleCheck;
+import org.oatmill.evidence.Sampler;
 import org.oatmill.sweep.Band;
 import org.oatmill.text.InputException;
 import org.oatmill.yaml.Setting;
 
 /** The frequencies of a comb or stepped generator. Between them a receiver shows noise, so nothing is interpolated. */
-final class Tones {
+final class Tones implements Sampler {
     private static final double DEFAULT_PROMINENCE_DB = 10;
     private static final int MOST_TONES = 1_000_000;
     private static final double COMB_JUMP_DB = 15;
@@ -62,14 +63,24 @@ final class Tones {
     }
 
     /** The peak near each of the frequencies, which are tones; NaN where none stands out from the noise beside it. */
-    double[] peaks(Reading reading, double[] atHz) {
+    @Override public double[] signalDb(Reading reading, double[] atHz) {
         return Arrays.stream(atHz).map(toneHz -> peak(reading, toneHz, true)).toArray();
     }
 
-    /** The highest level near each of the tones, in a sweep that has none. */
-    double[] floor(Reading reading, double[] atHz) {
-        return Arrays.stream(atHz).map(toneHz -> peak(reading, toneHz, false)).toArray();
+/** The highest noise near each tone, or else beside it. */
+    @Override
+    public double[] noiseDb(Reading noise, double[] atHz) {
+        double[] besideDb = Sampler.super.noiseDb(noise, atHz);
+        double[] nearDb = Arrays.stream(atHz).map(toneHz -> peak(noise, toneHz, false)).toArray();
+        Arrays.setAll(nearDb, i -> Double.isNaN(nearDb[i]) ? besideDb[i] : nearDb[i]);
+        return nearDb;
     }
+
+    @Override
+    public String interpolation() { return "tone peak"; }
+
+    @Override
+    public String whatIsRead() { return "tone above the noise"; }
 
     private double peak(Reading reading, double toneHz, boolean mustStandOut) {
         double[] frequencyHz = reading.frequencyHz();

@@ -10,6 +10,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.oatmill.archive.Archive;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileScanner;
@@ -20,7 +23,10 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.campaign.CampaignPlan;
+import org.oatmill.compliance.Result;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.table.Row;
@@ -63,11 +69,7 @@ public record Judged(Row site, List<Row> rows) {
             judged.rows.addAll(plan.findings());
             plan.campaigns().forEach(campaign -> judged.rows.addAll(campaign.evaluate(sweeps)));
         }
-        SiteVerdict.judge(
-                judged.site,
-                CampaignMethod.validating(site, methods),
-                judged.table("campaigns"),
-                judged.table("findings"));
+        judged.rows.addAll(SiteVerdict.judge(judged.site, CampaignMethod.validations(site, methods), judged.rows, site.allowances()::applyTo));
         assertThat(judged.table("campaigns").toString()).doesNotContain("a fault in Oatmill");
         return judged;
     }
@@ -91,6 +93,32 @@ public record Judged(Row site, List<Row> rows) {
 
     public double[] column(String table, String column) {
         return table(table).stream().mapToDouble(row -> row.number(column)).toArray();
+    }
+
+    /** The flaws of the site and of the campaigns that decide it, or of all where none does. */
+    public List<Flaw> flaws() {
+        Set<String> replaced = table("campaigns").stream()
+                .filter(row -> Boolean.FALSE.equals(row.get("current")))
+                .map(row -> row.text("kind") + row.text("campaign"))
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                        table("findings").stream(),
+                        table(Result.FINDINGS).stream().filter(row -> !replaced.contains(row.text("kind") + row.text("campaign"))))
+                .map(Flaw::of)
+                .toList();
+    }
+
+    /** The first of the {@link #flaws} with a code, which must be there. */
+    public Flaw flaw(Code code) {
+        assertThat(flaws()).extracting(Flaw::code).as("%s", site.texts("reasons")).contains(code);
+        return flaws().stream().filter(flaw -> flaw.code() == code).findFirst().orElseThrow();
+    }
+
+    /** Asserts the site's verdict, and that there is a flaw with each of the codes. */
+    public Judged is(String verdict, Code code, Code... more) {
+        is(verdict).flaw(code);
+        List.of(more).forEach(this::flaw);
+        return this;
     }
 
     /** Asserts the site's verdict, and that its reasons contain each of the phrases. */

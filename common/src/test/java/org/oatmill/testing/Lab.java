@@ -102,6 +102,11 @@ public record Lab(Path folder) {
         return write("site.yaml", read("site.yaml") + String.join("\n", lines).indent(4));
     }
 
+    /** For tests of something else, whose planted sweeps have no noise and so are equal. */
+    public Lab withEqualSweeps() {
+        return write("site.yaml", "accept: [{code: copy, reason: simulated without noise}]\n" + read("site.yaml"));
+    }
+
     public Lab validation(String... lines) {
         return edit("validation:\n", "validation:\n" + String.join("\n", lines).indent(2));
     }

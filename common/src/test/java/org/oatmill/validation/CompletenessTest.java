@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.oatmill.finding.Code;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -171,7 +172,8 @@ class CompletenessTest {
         lab.sweep(DAY + "/V.csv", "V", mhz -> mhz == 90 ? -7 : 0)
                 .validation("exclude: [{band_mhz: [88, 108], reason: FM broadcast}]");
 
-        Judged judged = Judged.of(lab).is("pass", "88–108 MHz is excluded", "−7.00 dB", "FM broadcast");
+        Judged judged = Judged.of(lab).is("restricted", Code.SCOPE_RESTRICTED);
+assertThat(judged.flaw(Code.EXCLUDED).text()).contains("88–108 MHz", "−7.00 dB", "FM broadcast");
         assertThat(judged.table("nsa"))
                 .filteredOn(row -> row.number("frequency_hz") >= 88e6)
                 .allMatch(row -> row.text("status").equals("excluded"));

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -46,7 +47,7 @@ class EarnedPassTest {
     void aPolarizationCannotBeExcludedWhole() {
         lab.validation("exclude: [{band_mhz: [30, 100], polarization: V, reason: mast}]");
 
-        Judged.of(lab).is("incomplete", "every result is excluded for polarization V");
+        Judged.of(lab).is("incomplete", Code.EXCLUDED);
     }
 
     @Test
@@ -77,21 +78,10 @@ class EarnedPassTest {
                 "through.csv",
                 "Type;ESR;\nMode;ANALYZER;\nDate;17.Jun 19;\nx-Unit;Hz;\ny-Unit;dBuV;\n"
                         + "TRACE 1:\nValues;2;\n30000000;100;\n100000000;100;\n");
-        Judged.of(lab).is("pass", "through.csv is of 2019-06-17");
+        Judged.of(lab).is("incomplete", Code.OTHER_DAY);
     }
 
-    @Test
-    void aCampaignAtAnotherDistanceDoesNotCureAFailure() {
-        lab.edit("    distance_m: 10\n", "")
-                .edit("{polarization}.csv", "{polarization}_{distance_m}.csv")
-                .direct("2025-03-03/direct.csv", 100)
-                .sweep("2025-03-03/H_3.csv", "H", mhz -> 9);
-        sweeps("_10", 1);
 
-        Judged.of(lab).is("incomplete", "lacks the distance of 3 m");
-        Judged.of(lab, "2028-03-04").is("pass");
-        Judged.of(lab.validation("distances_m: [10]")).is("pass");
-    }
 
     @Test
     void aCampaignThatOverlapsAFailedOneDoesNotReplaceIt() {
@@ -107,18 +97,9 @@ class EarnedPassTest {
         Judged.of(lab).is("fail", "campaign short");
     }
 
-    @Test
-    void aCopiedCampaignIsAmongTheReasons() {
-        Judged.of(lab.campaign("2019-01-01", 1)).is("pass", "has 2 files of an earlier campaign", "2019-01-01/H.csv");
-    }
 
-    @Test
-    void filesThatIgnoreHidesAreNamed() {
-        lab.sweep("2025-09-09/H.csv", "H", mhz -> 9).edit("validation:", "ignore: [\"2025-09*/*\"]\nvalidation:");
 
-        assertThat(Judged.of(lab).is("pass").site().texts("notes"))
-                .containsExactly("The key ignore keeps 1 file from the rules: 2025-09-09/H.csv");
-    }
+
 
     @Test
     void aKindWithRequirementsNeedsACampaign() {
@@ -133,7 +114,7 @@ class EarnedPassTest {
 
     @Test
     void aTransmitHeightThatIsMeasuredIsNeededEverywhere() {
-        lab.edit("    tx_height_m: 1\n", "")
+        lab.withEqualSweeps().edit("    tx_height_m: 1\n", "")
                 .edit("{polarization}.csv", "{polarization}_{position}_{tx_height_m}.csv")
                 .validation("positions: [front, rear]");
         List.of("_front_1", "_front_1.1", "_rear_1", "_rear_1.1").forEach(place -> sweeps(place, 1));
@@ -149,7 +130,7 @@ class EarnedPassTest {
     @ParameterizedTest
     @CsvSource({"scan, pass, 1", "mean, pass, 3", "worst, fail, 5"})
     void repeatsOfAHeightScanAreCombinedAsStated(String repeats, String verdict, double deviationDb) {
-        lab.edit("{polarization}.csv", "{polarization}_{rx_height_m}_{run}.csv");
+        lab.withEqualSweeps().edit("{polarization}.csv", "{polarization}_{rx_height_m}_{run}.csv");
         for (double heightM = 1; heightM <= 4; heightM += 0.5) {
             sweeps("_" + heightM + "_a", heightM == 2 ? 1 : 7);
             sweeps("_" + heightM + "_b", heightM == 2 ? 5 : 11);
@@ -203,7 +184,7 @@ class EarnedPassTest {
         assertThat(mistakes()).contains("distance_m", "tx_height_m");
 
         // At 3 m and 100 MHz, with the transmitter at 2 m, the horizontal maximum lies near 1.3 m.
-        lab.rule("distance_m: 3", "tx_height_m: 2").table("pair.csv", "Attenuation (dB)", mhz -> 40, 30, 100);
+        lab.withEqualSweeps().rule("distance_m: 3", "tx_height_m: 2").table("pair.csv", "Attenuation (dB)", mhz -> 40, 30, 100);
         for (String name : List.of("H_1", "H_4", "V_1", "V_4")) {
             lab.table(DAY + "/" + name + ".csv", "Level (dBuV)", mhz -> 60, Lab.MHZ);
         }

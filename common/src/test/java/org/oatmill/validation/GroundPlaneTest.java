@@ -11,10 +11,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.Campaign;
+import org.oatmill.campaign.CampaignKind;
 import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Evidence;
 import org.oatmill.propagation.EdgeEffect;
 import org.oatmill.propagation.Geometry;
 import org.oatmill.propagation.Plate;
@@ -111,7 +112,7 @@ class GroundPlaneTest {
 
     @Test
     void aFaultInThePredictionCostsOnlyThePrediction() {
-        CampaignMethod faulty = new CampaignMethod() {
+        CampaignMethod faulty = new CampaignKind() {
             @Override
             public String name() {
                 return "nsa";
@@ -133,10 +134,10 @@ class GroundPlaneTest {
             }
 
             @Override
-            public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
-                findings.met("all is well");
-                findings.add(findings.row("nsa").set("measurement", "bicon").set("polarization", "neither"));
-                GroundPlane.explain(campaign, findings);
+            public void evaluate(Campaign campaign, Evidence evidence, Result result) {
+                result.met("all is well");
+                result.add(result.row("nsa").set("measurement", "bicon").set("polarization", "neither"));
+                GroundPlane.explain(campaign, result);
             }
         };
 

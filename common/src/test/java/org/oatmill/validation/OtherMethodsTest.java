@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
@@ -94,7 +95,8 @@ class OtherMethodsTest {
                 tx_antenna: isotropic
                 rx_antenna: isotropic
                 gate: {}""");
-        touchstone("direct", stopMhz, mhz -> Complex.ONE);
+        lab.withEqualSweeps();
+touchstone("direct", stopMhz, mhz -> Complex.ONE);
         for (String polarization : List.of("H", "V")) {
             touchstone(
                     polarization,
@@ -144,7 +146,7 @@ class OtherMethodsTest {
         lab.edit("band_mhz: [200, 1000]", "band_mhz: [300, 900]");
         Judged.of(lab).is("fail");
 
-        Judged.of(lab.edit("gate: {}", "gate: {verdict: gated}")).is("pass", "gated");
+        Judged.of(lab.edit("gate: {}", "gate: {verdict: gated}")).is("restricted", Code.GATED, Code.SCOPE_RESTRICTED);
     }
 
     @Test

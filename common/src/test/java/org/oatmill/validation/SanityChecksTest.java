@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -27,7 +28,7 @@ class SanityChecksTest {
 
     /** Every height but 2.5 m reads 6 dB lower. */
     private void heightScan(double stepM, double deviationDb) {
-        lab.edit("{polarization}.csv", "{polarization}/{rx_height_m}.csv");
+        lab.withEqualSweeps().edit("{polarization}.csv", "{polarization}/{rx_height_m}.csv");
         for (String polarization : List.of("H", "V")) {
             for (double heightM = 1; heightM <= 4; heightM += stepM) {
                 double lossDb = heightM == 2.5 ? 0 : 6;
@@ -86,7 +87,7 @@ class SanityChecksTest {
     }
 
     @Test
-    void aCopyCountsOnceAndIsPointedOutInAnotherPlace() {
+    void aCopyCountsOnceAndVoidsInAnotherPlace() {
         lab.edit("{polarization}.csv", "{polarization}*.csv")
                 .rule("repeats: mean")
                 .sweep(DAY + "/H-2.csv", "H", mhz -> 3)
@@ -94,7 +95,7 @@ class SanityChecksTest {
                 .write(DAY + "/H-3.csv", lab.read(DAY + "/H.csv"));
         Judged.of(lab).is("pass").has("nsa", "deviation_db", 2);
 
-        Judged.of(lab.write(DAY + "/V-3.csv", lab.read(DAY + "/H.csv"))).is("fail", "byte for byte");
+        Judged.of(lab.write(DAY + "/V-3.csv", lab.read(DAY + "/H.csv"))).is("incomplete", Code.COPY);
     }
 
     @Test

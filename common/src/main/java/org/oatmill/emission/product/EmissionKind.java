@@ -50,6 +50,9 @@ public final class EmissionKind implements MeasurementKind {
     }
 
     @Override
+public boolean concernsSite() { return false; }
+
+@Override
     public void check(RuleCheck rule) {
         rule.optional(SETTINGS.toArray(String[]::new));
         rule.required("test");

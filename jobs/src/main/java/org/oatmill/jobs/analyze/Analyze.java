@@ -17,7 +17,9 @@ import org.oatmill.archive.Sha256;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.Result;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.evidence.Traced;
 import org.oatmill.format.FileState;
 import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.analyze.task.AnalysisInput;
@@ -191,7 +193,7 @@ public final class Analyze {
         results = results.union(engine.spark().parallelize(input.fromDriver(), 1));
         keep(SiteTables.write(
                 results, sound.stream().map(site -> site.site().id()).toList(), store.workspace(), engine));
-        analyses.forEach(analysis -> keep(analysis.runAfterwards(input, store, site -> summaries(site, "campaigns"))));
+        analyses.forEach(analysis -> keep(analysis.runAfterwards(input, store, site -> summaries.getOrDefault(site, List.of()))));
     }
 
     private void keep(List<SiteTables> written) {
@@ -201,13 +203,11 @@ public final class Analyze {
         }
     }
 
-    private void judge(Site site) {
-        Map<String, String> kinds = CampaignMethod.validating(site, Kinds.campaignMethods());
-        SiteVerdict.judge(
-                rowOf(site).set("as_of", asOf),
-                kinds,
-                summaries(site.id(), "campaigns"),
-                summaries(site.id(), "findings"));
+private void judge(Site site) {
+        List<Row> rows = summaries.computeIfAbsent(site.id(), id -> new ArrayList<>());
+        rows.removeIf(SiteVerdict::isOfOneDay);
+        rows.addAll(SiteVerdict.judge(
+                rowOf(site).set("as_of", asOf), CampaignMethod.validations(site, Kinds.campaignMethods()), rows, site.allowances()::applyTo));
     }
 
     private void save() {
@@ -225,7 +225,7 @@ public final class Analyze {
         store.replace("drift", trends.drift());
         store.replace("anomalies", trends.anomalies());
         Stream.concat(
-                        Stream.of("inputs", "uncertainty"),
+                        Stream.of("inputs", "uncertainty", Result.FINDINGS, Traced.TABLE),
                         Kinds.views().stream().flatMap(view -> view.tables().stream()))
                 .distinct()
                 .forEach(store::declare);

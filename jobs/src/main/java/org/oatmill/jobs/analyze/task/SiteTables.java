@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
+import org.oatmill.finding.Showing;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.store.Part;
 import org.oatmill.jobs.store.PartWriter;
@@ -25,7 +26,7 @@ import scala.Tuple2;
  */
 @Internal
 public record SiteTables(List<Part> parts, List<Row> summaries) implements Serializable {
-    public static final Set<String> SUMMARY_TABLES = Set.of("campaigns", "findings", "bands");
+    public static final Set<String> SUMMARY_TABLES = Set.of("campaigns", "findings", "bands", Showing.TABLE);
 
     private record Key(int site, String order) implements Serializable, Comparable<Key> {
         @Override

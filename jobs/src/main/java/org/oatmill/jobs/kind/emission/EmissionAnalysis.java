@@ -17,6 +17,7 @@ import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.emission.product.ProductTest;
 import org.oatmill.emission.product.SiteRecord;
 import org.oatmill.emission.product.TestPlan;
+import org.oatmill.finding.Showing;
 import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.analyze.task.AnalysisInput;
 import org.oatmill.jobs.analyze.task.Results;
@@ -55,7 +56,7 @@ final class EmissionAnalysis implements Analysis {
                         site,
                         new Source(
                                 campaignsOfSite.apply(site).stream()
-                                        .filter(campaign -> kinds.contains(campaign.text("kind")))
+                                        .filter(row -> Set.of("campaigns", Showing.TABLE).contains(row.table().name())).filter(campaign -> kinds.contains(campaign.text("kind")))
                                         .toList(),
                                 store.parts(part -> "ambient".equals(part.table()) && site.equals(part.site()))));
             }

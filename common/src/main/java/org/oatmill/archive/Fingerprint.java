@@ -1,0 +1,89 @@
+package org.oatmill.archive;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.oatmill.sweep.LevelUnit;
+import org.oatmill.sweep.Likeness;
+import org.oatmill.sweep.Sweep;
+import org.oatmill.text.Internal;
+
+/**
+ * A few of a file's levels, by which a copy is recognised anywhere in the archive, even after it was saved again.
+ *
+ * @param numbers as the table files stores them: the count of points, the first and last frequency, the step to which
+ *     the levels are rounded, and then the levels
+ */
+@Internal
+public record Fingerprint(double[] numbers) implements Serializable {
+    /** A file with more is a log. */
+    private static final int MOST_TRACES = 16;
+
+    private static final int HEAD = 4;
+    private static final int SAMPLES = 24;
+    /** Fewer points agree by chance somewhere in a large archive. */
+    private static final int LEAST_POINTS = 8;
+
+    /** Of a file's S21 if it has one, else of all its traces. Empty if these are too short or too plain to be unique. */
+    static Optional<Fingerprint> of(List<Sweep> all, long tracesInFile) {
+if (tracesInFile > MOST_TRACES || all.size() < tracesInFile) { return Optional.empty(); }
+        List<Sweep> traces = StatedTraces.obvious(all).map(List::of).orElse(all);
+        List<double[]> levels = traces.stream()
+                .map(trace -> LevelUnit.named(trace.unit()).map(unit -> unit.convert(trace.borrowLevel())).orElse(trace.borrowLevel()))
+                .map(levelDb -> Arrays.stream(levelDb).filter(Double::isFinite).toArray())
+                .filter(levelDb -> levelDb.length >= LEAST_POINTS && StatUtils.max(levelDb) > StatUtils.min(levelDb))
+                .toList();
+        if (levels.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] frequencyHz = traces.get(0).borrowFrequencyHz();
+        DoubleStream.Builder numbers = DoubleStream.builder()
+                .add(frequencyHz.length)
+                .add(frequencyHz[0])
+                .add(frequencyHz[frequencyHz.length - 1])
+                .add(levels.stream().mapToDouble(Likeness::stepDb).min().orElseThrow());
+        for (int n = 0; n < SAMPLES; n++) {
+            double[] levelDb = levels.get(n % levels.size());
+            numbers.add(levelDb[(int) ((levelDb.length - 1L) * n / (SAMPLES - 1))]);
+        }
+        // A peak between the samples tells two quiet scans apart.
+        levels.forEach(levelDb -> numbers.add(StatUtils.max(levelDb)).add(StatUtils.mean(levelDb)));
+        return Optional.of(new Fingerprint(numbers.build().toArray()));
+    }
+
+    /** Equal for files that were swept over the same frequencies. */
+    public List<Long> grid() {
+        return Arrays.stream(numbers, 0, HEAD - 1).mapToObj(Math::round).toList();
+    }
+
+    boolean isLike(Fingerprint other) {
+        double[] places = IntStream.range(HEAD, numbers.length).asDoubleStream().toArray();
+        return numbers.length == other.numbers.length
+                && numbers[0] == other.numbers[0]
+                && Likeness.of(places, levelsDb(), places, other.levelsDb(), Math.max(numbers[HEAD - 1], other.numbers[HEAD - 1])) != Likeness.DISTINCT;
+    }
+
+    private double[] levelsDb() {
+        return Arrays.copyOfRange(numbers, HEAD, numbers.length);
+    }
+
+    /** The cells of a coarse lattice over its first levels in which a like one can lie; its own comes first. */
+    List<List<Long>> cells() {
+        List<List<Long>> cells = List.of(List.of(Math.round(numbers[0])));
+        for (int n = HEAD; n < HEAD + SAMPLES; n += SAMPLES / 4) {
+            double levelDb = numbers[n];
+            cells = cells.stream()
+                    .flatMap(cell -> DoubleStream.of(0, -Likeness.COARSEST_STEP_DB, Likeness.COARSEST_STEP_DB)
+                            .mapToLong(offDb -> Math.round(2 * (levelDb + offDb)))
+                            .distinct()
+                            .mapToObj(index -> Stream.concat(cell.stream(), Stream.of(index)).toList()))
+                    .toList();
+        }
+        return cells;
+    }
+}

@@ -1,0 +1,35 @@
+package org.oatmill.archive;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Finds the files of an archive that have the same levels as a given one. */
+final class Twins {
+    /** A file that has more copies is given away by any of them. */
+    private static final int MOST = 64;
+
+    private final Map<List<Long>, List<ArchiveFile>> byCell = new HashMap<>();
+
+    Twins(Collection<ArchiveFile> files) {
+        for (ArchiveFile file : files) {
+            if (file.fingerprint() != null) {
+                byCell.computeIfAbsent(file.fingerprint().cells().get(0), cell -> new ArrayList<>()).add(file);
+            }
+        }
+    }
+
+    List<ArchiveFile> of(ArchiveFile file) {
+        Fingerprint own = file.fingerprint();
+        return own == null
+                ? List.of()
+                : own.cells().stream()
+                        .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
+                        .filter(other -> !other.path().equals(file.path()) && own.isLike(Objects.requireNonNull(other.fingerprint())))
+                        .limit(MOST)
+                        .toList();
+    }
+}

@@ -1,0 +1,26 @@
+package org.oatmill.evidence;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.oatmill.archive.Match;
+import org.oatmill.archive.Site;
+import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
+
+/** The files that are judged together, such as those of a campaign or of a product test. */
+@Internal
+public interface MeasuredFiles {
+    Site site();
+
+    /** The files that a {@code files} pattern matched for certain. */
+    List<Match> readings();
+
+    /** The files of second patterns, such as direct sweeps, that pair with some reading. */
+    List<Match> companions();
+
+    /** Those of one pattern that belong with a reading. */
+    List<Match> companions(Match reading, String role);
+
+    /** The day on which a file was measured. An {@link InputException} says why that is not known. */
+    LocalDate dayOf(Match match);
+}

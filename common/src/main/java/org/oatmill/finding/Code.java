@@ -1,0 +1,89 @@
+package org.oatmill.finding;
+
+import static org.oatmill.finding.Effect.FAILS;
+import static org.oatmill.finding.Effect.LIMITS;
+import static org.oatmill.finding.Effect.REMARK;
+import static org.oatmill.finding.Effect.RESTRICTS;
+import static org.oatmill.finding.Effect.VOIDS;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.oatmill.text.Internal;
+
+/** The stable name of each sort of flaw, with its usual effect and remedy. docs/findings.md explains them all. */
+@Internal
+public enum Code {
+    // The result itself.
+    OUT_OF_TOLERANCE(FAILS, "Find and remove the cause, then measure the same scope again."),
+    NOT_COVERED(VOIDS, "Measure what is lacking, or state in site.yaml what is really needed."),
+    NOTHING_JUDGED(VOIDS, "Check that the rule's patterns match the readings."),
+    UNCERTAINTY_MISSING(VOIDS, "Give the rule a budget, and the budget all of its inputs."),
+    EXCLUDED(LIMITS, "Measure these frequencies when they are free, or do not use them on this site."),
+    GATED(LIMITS, "Remove the echo, since a product test is not gated."),
+
+    // Files and certificates.
+    FILE_UNREADABLE(VOIDS, "Restore or export the file again, or list it under ignore with a reason."),
+    FILE_MISSING(VOIDS, "Add the file, or correct the rule's pattern."),
+    FILE_UNPLACED(VOIDS, "Correct the name or the pattern, or list the file under ignore with a reason."),
+    INPUT_UNCLEAR(VOIDS, "Correct the file or site.yaml as the sentence says."),
+    CERTIFICATE_UNUSABLE(VOIDS, "Add or correct the certificate or table, and its entry in site.yaml."),
+    NO_VALUE(VOIDS, "Supply a sweep or certificate that reaches these frequencies."),
+    IGNORED_FILE(LIMITS, "Check that the file is rightly left out, and give its entry under ignore a reason."),
+    DUPLICATE(REMARK, "Delete one of the two files."),
+
+    // Whether a sweep can be believed.
+    COPY(VOIDS, "Replace the copy by the sweep that was really measured, or measure it."),
+    WRONG_QUANTITY(VOIDS, "Export the right trace, or name it and its unit in the rule."),
+    UNLIKE_SWEEPS(VOIDS, "Take both sweeps with the same instrument settings."),
+    IMPOSSIBLE_LEVEL(VOIDS, "Check the unit of the file, and the key unit."),
+    NO_SIGNAL(VOIDS, "Measure again with the source on, or add a sweep with it off as noise."),
+    PASSIVE_GAIN(VOIDS, "Check whether files were swapped, and list amplifiers and pads in the paths."),
+    OTHER_DAY(VOIDS, "Use the sweep of this campaign, or correct the date."),
+    CIRCULAR(VOIDS, "Use factors or tables that were derived on another site."),
+    NEAR_NOISE(VOIDS, "Raise the source level or narrow the bandwidth."),
+    DRIFT(VOIDS, "Let the instruments settle, check the connectors, and measure again."),
+    SET_UP(VOIDS, "Measure again as the method asks, or correct the rule."),
+
+    // A site's standing.
+    NOT_VALIDATED(VOIDS, "Validate the site, and add a rule for the files."),
+    LAPSED(VOIDS, "Validate the site again."),
+    FAILURE_STANDS(FAILS, "Measure what failed again, in a complete campaign."),
+    DOUBT_STANDS(VOIDS, "Mend the earlier campaign, or measure what it left open."),
+    SCOPE_DROPPED(VOIDS, "Join the campaigns with {campaign}, or list what is needed in validation.distances_m."),
+    SCOPE_RESTRICTED(RESTRICTS, "Test these frequencies elsewhere, or validate them."),
+    SPLIT_CAMPAIGN(VOIDS, "If the two are one campaign, join them with {campaign} in the pattern."),
+    UNMATCHED_FILES(VOIDS, "Widen the rule's pattern, or list the files under ignore with a reason."),
+    VANISHED(VOIDS, "Restore the files, or list them under ignore with a reason."),
+    UNUSED_RULE(LIMITS, "Correct the pattern, or delete the rule."),
+
+    // Anything else.
+    CONFIGURATION(VOIDS, "Correct site.yaml; oatmill check lists its mistakes."),
+    DRAFT(VOIDS, "Check site.yaml, then delete its line draft."),
+    SOFTWARE_FAULT(VOIDS, "Report it to Oatmill's maintainers."),
+    LATER_DATA(REMARK, "Choose a later --as-of to take it in."),
+    CAVEAT(LIMITS, "Bear it in mind when you use the result."),
+    NOTE(REMARK, "Nothing needs to be done.");
+
+    /** The checks that a legitimate set-up can trip. */
+    private static final Set<Code> ACCEPTABLE = EnumSet.of(
+            COPY, UNLIKE_SWEEPS, IMPOSSIBLE_LEVEL, NO_SIGNAL, PASSIVE_GAIN, OTHER_DAY, SCOPE_DROPPED);
+
+    private final Effect effect;
+    private final String action;
+
+    Code(Effect effect, String action) {
+        this.effect = effect;
+        this.action = action;
+    }
+
+    /** A flaw of this sort, with its usual effect and remedy. */
+    public Flaw flaw(String text) {
+        return new Flaw(this, effect, text, List.of(), List.of(), action, "");
+    }
+
+    /** Whether site.yaml can accept such a flaw, with a reason. */
+    public boolean isAcceptable() {
+        return ACCEPTABLE.contains(this);
+    }
+}
