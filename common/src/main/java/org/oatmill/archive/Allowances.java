@@ -32,7 +32,10 @@ public final class Allowances implements Serializable {
 
     private record Entry(FilePattern files, String code, String reason) implements Serializable {
         static Entry of(Setting item) {
-            return new Entry(new FilePattern(patternOf(item).text("**")), item.get(CODE).text(""), item.get(REASON).text(""));
+            return new Entry(
+                    new FilePattern(patternOf(item).text("**")),
+                    item.get(CODE).text(""),
+                    item.get(REASON).text(""));
         }
     }
 
@@ -59,12 +62,16 @@ public final class Allowances implements Serializable {
                     try {
                         new FilePattern(pattern.text())
                                 .captureNames()
-                                .forEach(name -> problems.accept(pattern.problem("found {" + name + "}, expected only * and **")));
+                                .forEach(name -> problems.accept(
+                                        pattern.problem("found {" + name + "}, expected only * and **")));
                     } catch (InputException e) {
                         problems.accept(pattern.problem(String.valueOf(e.getMessage())));
                     }
                 });
-        List<String> codes = Stream.of(Code.values()).filter(Code::isAcceptable).map(Words::of).toList();
+        List<String> codes = Stream.of(Code.values())
+                .filter(Code::isAcceptable)
+                .map(Words::of)
+                .toList();
         site.get("accept").items().stream()
                 .map(item -> item.get(CODE))
                 .filter(code -> code.isPresent() && !codes.contains(code.text()))
@@ -79,7 +86,10 @@ public final class Allowances implements Serializable {
 
     /** Why a file is ignored: absent if it is not, and an empty text if no reason is given. */
     public Optional<String> whyIgnored(String path) {
-        return ignored.stream().filter(entry -> covers(entry, path)).map(Entry::reason).max(Comparator.comparing(reason -> !reason.isEmpty()));
+        return ignored.stream()
+                .filter(entry -> covers(entry, path))
+                .map(Entry::reason)
+                .max(Comparator.comparing(reason -> !reason.isEmpty()));
     }
 
     /** One flaw for each reason for which some of these files are ignored. */
@@ -87,7 +97,8 @@ public final class Allowances implements Serializable {
         List<Flaw> flaws = new ArrayList<>();
         paths.stream()
                 .distinct()
-                .collect(Collectors.groupingBy(path -> whyIgnored(path).orElse(""), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        path -> whyIgnored(path).orElse(""), LinkedHashMap::new, Collectors.toList()))
                 .forEach((reason, files) -> {
                     Flaw flaw = Code.IGNORED_FILE
                             .flaw("The key ignore keeps " + Words.count(files.size(), "file") + " from the rules"

@@ -27,12 +27,20 @@ public record ArchiveFile(
         @Nullable String contentSha256,
         ReadResult result,
         long traces,
-        @Nullable WrittenTime time, @Nullable Fingerprint fingerprint) implements Serializable {
+        @Nullable WrittenTime time,
+        @Nullable Fingerprint fingerprint)
+        implements Serializable {
     /** A file without a fingerprint. */
-    public ArchiveFile(String path, long sizeBytes, @Nullable String sha256, @Nullable String contentSha256, ReadResult result, long traces, @Nullable WrittenTime time) {
+    public ArchiveFile(
+            String path,
+            long sizeBytes,
+            @Nullable String sha256,
+            @Nullable String contentSha256,
+            ReadResult result,
+            long traces,
+            @Nullable WrittenTime time) {
         this(path, sizeBytes, sha256, contentSha256, result, traces, time, null);
     }
-
 
     /** A file of which nothing was read. */
     public static ArchiveFile unread(String path, long sizeBytes, ReadResult why) {
@@ -55,7 +63,7 @@ public record ArchiveFile(
                 && (PackedNames.isFolder(path) || (format == null ? sizeBytes == 0 : PackedNames.isPacking(format)));
     }
 
-/** The day that the file itself gives, on the instrument's clock. */
+    /** The day that the file itself gives, on the instrument's clock. */
     @Internal
     public Optional<LocalDate> writtenDay(DateOrder order) {
         return Optional.ofNullable(time).map(written -> written.resolve(order).date());

@@ -19,9 +19,15 @@ final class DeclaredOrigins {
                 .map(id -> DerivedOn.tag(id.startsWith(OUTSIDE) ? id.substring(OUTSIDE.length()) : id));
     }
 
-    /** Reports each origin of a site's equipment and tables that is neither one of the archive's sites nor marked as outside. */
+    /**
+     * Reports each origin of a site's equipment and tables that is neither one of the archive's sites nor marked as
+     * outside.
+     */
     static void check(SiteCheck site, Collection<String> siteIds) {
-        List<Setting> declared = Stream.concat(site.usedEquipment().values().stream(), Stream.of(site.settings().get("measurements"))).flatMap(DeclaredOrigins::within)
+        List<Setting> declared = Stream.concat(
+                        site.usedEquipment().values().stream(),
+                        Stream.of(site.settings().get("measurements")))
+                .flatMap(DeclaredOrigins::within)
                 .filter(id -> id.isPresent() && !id.text().matches(OUTSIDE + "\\S.*"))
                 .toList();
         for (Setting id : declared) {
@@ -34,7 +40,8 @@ final class DeclaredOrigins {
     private static Stream<Setting> within(Setting value) {
         return Stream.concat(
                 value.get(DerivedOn.KEY).items().stream(),
-                Stream.concat(value.items().stream(), value.entries().values().stream()).flatMap(DeclaredOrigins::within));
+                Stream.concat(value.items().stream(), value.entries().values().stream())
+                        .flatMap(DeclaredOrigins::within));
     }
 
     private static Problem unknown(Setting id, Collection<String> siteIds) {

@@ -85,9 +85,16 @@ public final class FileScanner {
             result = ReadResult.rejected(null, null, reason);
         }
         Fingerprint fingerprint = Fingerprint.of(held.sweeps, held.traces).orElse(null);
-held.release();
+        held.release();
         return new ArchiveFile(
-                file.path(), file.sizeBytes(), file.sha256(), file.contentSha256(), result, held.traces, held.time, fingerprint);
+                file.path(),
+                file.sizeBytes(),
+                file.sha256(),
+                file.contentSha256(),
+                result,
+                held.traces,
+                held.time,
+                fingerprint);
     }
 
     private static ArchiveFile withoutSweeps(Content file, ReadResult result) {

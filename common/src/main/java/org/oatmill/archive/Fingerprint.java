@@ -29,12 +29,18 @@ public record Fingerprint(double[] numbers) implements Serializable {
     /** Fewer points agree by chance somewhere in a large archive. */
     private static final int LEAST_POINTS = 8;
 
-    /** Of a file's S21 if it has one, else of all its traces. Empty if these are too short or too plain to be unique. */
+    /**
+     * Of a file's S21 if it has one, else of all its traces. Empty if these are too short or too plain to be unique.
+     */
     static Optional<Fingerprint> of(List<Sweep> all, long tracesInFile) {
-if (tracesInFile > MOST_TRACES || all.size() < tracesInFile) { return Optional.empty(); }
+        if (tracesInFile > MOST_TRACES || all.size() < tracesInFile) {
+            return Optional.empty();
+        }
         List<Sweep> traces = StatedTraces.obvious(all).map(List::of).orElse(all);
         List<double[]> levels = traces.stream()
-                .map(trace -> LevelUnit.named(trace.unit()).map(unit -> unit.convert(trace.borrowLevel())).orElse(trace.borrowLevel()))
+                .map(trace -> LevelUnit.named(trace.unit())
+                        .map(unit -> unit.convert(trace.borrowLevel()))
+                        .orElse(trace.borrowLevel()))
                 .map(levelDb -> Arrays.stream(levelDb).filter(Double::isFinite).toArray())
                 .filter(levelDb -> levelDb.length >= LEAST_POINTS && StatUtils.max(levelDb) > StatUtils.min(levelDb))
                 .toList();
@@ -65,7 +71,13 @@ if (tracesInFile > MOST_TRACES || all.size() < tracesInFile) { return Optional.e
         double[] places = IntStream.range(HEAD, numbers.length).asDoubleStream().toArray();
         return numbers.length == other.numbers.length
                 && numbers[0] == other.numbers[0]
-                && Likeness.of(places, levelsDb(), places, other.levelsDb(), Math.max(numbers[HEAD - 1], other.numbers[HEAD - 1])) != Likeness.DISTINCT;
+                && Likeness.of(
+                                places,
+                                levelsDb(),
+                                places,
+                                other.levelsDb(),
+                                Math.max(numbers[HEAD - 1], other.numbers[HEAD - 1]))
+                        != Likeness.DISTINCT;
     }
 
     private double[] levelsDb() {
@@ -81,7 +93,8 @@ if (tracesInFile > MOST_TRACES || all.size() < tracesInFile) { return Optional.e
                     .flatMap(cell -> DoubleStream.of(0, -Likeness.COARSEST_STEP_DB, Likeness.COARSEST_STEP_DB)
                             .mapToLong(offDb -> Math.round(2 * (levelDb + offDb)))
                             .distinct()
-                            .mapToObj(index -> Stream.concat(cell.stream(), Stream.of(index)).toList()))
+                            .mapToObj(index -> Stream.concat(cell.stream(), Stream.of(index))
+                                    .toList()))
                     .toList();
         }
         return cells;

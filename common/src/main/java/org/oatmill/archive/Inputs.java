@@ -42,8 +42,10 @@ public final class Inputs {
         row.set(DerivedOn.KEY, derivedOn.isEmpty() ? null : derivedOn);
     }
 
-/** For each correction that was derived on the site itself, why it cannot earn the site a pass. */
-    public List<String> circular() { return sentences(Code.CIRCULAR); }
+    /** For each correction that was derived on the site itself, why it cannot earn the site a pass. */
+    public List<String> circular() {
+        return sentences(Code.CIRCULAR);
+    }
 
     /** For each correction or table that was derived on some site: a flaw if on this one, else a remark. */
     @Internal
@@ -51,26 +53,37 @@ public final class Inputs {
         String own = DerivedOn.tag(template.text("site"));
         List<Flaw> flaws = new ArrayList<>();
         for (Row row : rows.values()) {
-            String what = row.has("equipment") ? "calibration of " + row.text("equipment") : row.text("role") + " table";
+            String what =
+                    row.has("equipment") ? "calibration of " + row.text("equipment") : row.text("role") + " table";
             List<String> files = row.has("path") ? List.of(row.text("path")) : List.of();
             if (row.texts(DerivedOn.KEY).contains(own)) {
-                flaws.add(Code.CIRCULAR.flaw("the " + what + (files.isEmpty() ? "" : ", " + files.get(0) + ",")
-                        + " was derived on this site or from factors that were, so the site's error cancels and it"
-                        + " cannot give a pass; use one from another site").in(files));
+                flaws.add(Code.CIRCULAR
+                        .flaw("the " + what + (files.isEmpty() ? "" : ", " + files.get(0) + ",")
+                                + " was derived on this site or from factors"
+                                + " that were, so the site's error cancels and it"
+                                + " cannot give a pass; use one from another site")
+                        .in(files));
             } else if (row.has(DerivedOn.KEY)) {
-                flaws.add(Code.NOTE.flaw("The " + what + " was derived on " + Words.list(row.texts(DerivedOn.KEY))
-                        + ", which is taken not to be this site.").in(files));
+                flaws.add(Code.NOTE
+                        .flaw("The " + what + " was derived on " + Words.list(row.texts(DerivedOn.KEY))
+                                + ", which is taken not to be this site.")
+                        .in(files));
             }
         }
         return flaws;
     }
 
     private List<String> sentences(Code code) {
-        return origins().stream().filter(flaw -> flaw.code() == code).map(Flaw::text).toList();
+        return origins().stream()
+                .filter(flaw -> flaw.code() == code)
+                .map(Flaw::text)
+                .toList();
     }
 
-/** For each correction that was derived on other sites only, a sentence that names them. */
-    public List<String> derivedElsewhere() { return sentences(Code.NOTE); }
+    /** For each correction that was derived on other sites only, a sentence that names them. */
+    public List<String> derivedElsewhere() {
+        return sentences(Code.NOTE);
+    }
 
     /** A table that was used in a role, such as "correction", for a file. */
     public void add(Match match, String role, TableFile table, SweepSet sweeps) {

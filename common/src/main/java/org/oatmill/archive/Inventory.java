@@ -22,14 +22,14 @@ public final class Inventory {
     private final Map<String, List<ArchiveFile>> byFolder = new HashMap<>();
     private final Map<String, List<ArchiveFile>> byLooseName = new HashMap<>();
     private final List<Site> sites;
-private final Map<String, Site> sitesByFolder = new HashMap<>();
-private @Nullable Twins twins;
+    private final Map<String, Site> sitesByFolder = new HashMap<>();
+    private @Nullable Twins twins;
 
     public Inventory(Collection<ArchiveFile> all, List<Site> sites) {
         this.sites = List.copyOf(sites);
         all.forEach(file -> files.put(file.path(), file));
         sites.forEach(site -> byFolder.put(site.folder(), new ArrayList<>()));
-sites.forEach(site -> sitesByFolder.put(site.folder(), site));
+        sites.forEach(site -> sitesByFolder.put(site.folder(), site));
         for (ArchiveFile file : files.values()) {
             siteFolder(file.path(), byFolder.keySet()).map(byFolder::get).ifPresent(list -> list.add(file));
         }
@@ -79,7 +79,10 @@ sites.forEach(site -> sitesByFolder.put(site.folder(), site));
     Map<ArchiveFile, Site> twins(ArchiveFile file) {
         twins = twins == null ? new Twins(files.values()) : twins;
         Map<ArchiveFile, Site> found = new LinkedHashMap<>();
-        twins.of(file).forEach(twin -> siteFolder(twin.path(), sitesByFolder.keySet()).map(sitesByFolder::get).ifPresent(owner -> found.put(twin, owner)));
+        twins.of(file)
+                .forEach(twin -> siteFolder(twin.path(), sitesByFolder.keySet())
+                        .map(sitesByFolder::get)
+                        .ifPresent(owner -> found.put(twin, owner)));
         return found;
     }
 

@@ -33,7 +33,7 @@ public final class Match implements Serializable {
     private final ArchiveFile file;
     private final TreeMap<String, String> captures;
     private final @Nullable String problem;
-private final ArrayList<Twin> twins = new ArrayList<>();
+    private final ArrayList<Twin> twins = new ArrayList<>();
 
     Match(Site site, Measurement measurement, String role, ArchiveFile file, FilePattern.Captures captured) {
         this.site = site;
@@ -63,10 +63,16 @@ private final ArrayList<Twin> twins = new ArrayList<>();
 
     /** The readings anywhere in the archive that have the same levels. */
     @Internal
-    public List<Twin> twins() { return List.copyOf(twins); }
+    public List<Twin> twins() {
+        return List.copyOf(twins);
+    }
 
     void addTwin(Match other) {
-        twins.add(new Twin(other.path(), other.site.id(), other.measurement.kind(), other.date().orElse(null)));
+        twins.add(new Twin(
+                other.path(),
+                other.site.id(),
+                other.measurement.kind(),
+                other.date().orElse(null)));
     }
 
     public boolean isInFolderOf(Match other) {

@@ -16,12 +16,13 @@ public final class Measurement implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Setting settings;
-private final boolean concernsSite;
+    private final boolean concernsSite;
     private final LinkedHashMap<String, FilePattern> patterns;
     private final LinkedHashMap<String, Setting> included;
 
-    Measurement(Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, boolean concernsSite) {
-this.concernsSite = concernsSite;
+    Measurement(
+            Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, boolean concernsSite) {
+        this.concernsSite = concernsSite;
         this.settings = settings;
         this.patterns = new LinkedHashMap<>(patterns);
         this.included = new LinkedHashMap<>(included);
@@ -36,9 +37,11 @@ this.concernsSite = concernsSite;
     }
 
     /** As {@link MeasurementKind#concernsSite} says of its kind. */
-public boolean concernsSite() { return concernsSite; }
+    public boolean concernsSite() {
+        return concernsSite;
+    }
 
-public Setting settings() {
+    public Setting settings() {
         return settings;
     }
 

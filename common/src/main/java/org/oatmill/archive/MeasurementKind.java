@@ -10,6 +10,8 @@ public interface MeasurementKind extends Serializable {
     /** Declares the rule's further patterns, equipment and needed settings. Values may be absent or invalid. */
     void check(RuleCheck rule);
 
-/** Whether files of this kind say something about the site itself, as those of a product's test do not. */
-    default boolean concernsSite() { return true; }
+    /** Whether files of this kind say something about the site itself, as those of a product's test do not. */
+    default boolean concernsSite() {
+        return true;
+    }
 }

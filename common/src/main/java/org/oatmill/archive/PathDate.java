@@ -39,7 +39,8 @@ public record PathDate(LocalDate first, LocalDate last) {
 
     /** The fewest days that can lie between the two. */
     public long daysFrom(PathDate other) {
-        return Math.max(0, Math.max(ChronoUnit.DAYS.between(last, other.first), ChronoUnit.DAYS.between(other.last, first)));
+        return Math.max(
+                0, Math.max(ChronoUnit.DAYS.between(last, other.first), ChronoUnit.DAYS.between(other.last, first)));
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class Site implements Serializable {
     private final String configurationSha256;
     private final DateOrder dateOrder;
     private final ZoneId zone;
-private final Allowances allowances;
+    private final Allowances allowances;
 
     Site(String id, Setting settings, SiteCheck check) {
         this.id = id;
@@ -37,7 +37,7 @@ private final Allowances allowances;
         this.zone = check.zone();
         this.configurationSha256 = check.configurationSha256();
         problems.addAll(check.problems());
-this.allowances = new Allowances(settings, folder(), problems.isEmpty());
+        this.allowances = new Allowances(settings, folder(), problems.isEmpty());
         if (problems.isEmpty()) {
             for (Map.Entry<String, Setting> item : check.usedEquipment().entrySet()) {
                 equipment.put(item.getKey(), new Equipment(item.getKey(), item.getValue(), dateOrder));
@@ -61,9 +61,11 @@ this.allowances = new Allowances(settings, folder(), problems.isEmpty());
     }
 
     @Internal
-public Allowances allowances() { return allowances; }
+    public Allowances allowances() {
+        return allowances;
+    }
 
-public ZoneId zone() {
+    public ZoneId zone() {
         return zone;
     }
 

@@ -65,7 +65,8 @@ final class SiteCheck {
             if (kind != null) {
                 RuleCheck check = new RuleCheck(this, rule);
                 kind.check(check);
-                measurements.add(check.finish(Schemas.keysOf("kinds/" + kind.name() + ".schema.json"), kind.concernsSite()));
+                measurements.add(
+                        check.finish(Schemas.keysOf("kinds/" + kind.name() + ".schema.json"), kind.concernsSite()));
                 collectReferences(rule);
             }
         }

@@ -18,8 +18,8 @@ import org.oatmill.format.FileState;
  * @param files every file in the site's folder
  * @param matches what the patterns match, by path; a file can serve several measurements
  * @param references the certificates and tables that were found, by the path that names them
- * @param unmatched measurement files, readable or not, that no rule mentions and {@code ignore} does not cover
- * @param hidden the paths of files that a rule would use but for {@code ignore}
+ * @param unmatched measurement files, readable or not, that no rule mentions and site.yaml does not ignore
+ * @param hidden the paths of files that a rule would use if site.yaml did not ignore them
  * @param ignored what the patterns match among those
  */
 public record SiteFiles(
@@ -28,12 +28,18 @@ public record SiteFiles(
         List<Match> matches,
         Map<String, ArchiveFile> references,
         List<ArchiveFile> unmatched,
-        List<String> hidden, List<Match> ignored) {
+        List<String> hidden,
+        List<Match> ignored) {
     /** The same without the matches of the hidden files. */
-    public SiteFiles(Site site, List<ArchiveFile> files, List<Match> matches, Map<String, ArchiveFile> references, List<ArchiveFile> unmatched, List<String> hidden) {
+    public SiteFiles(
+            Site site,
+            List<ArchiveFile> files,
+            List<Match> matches,
+            Map<String, ArchiveFile> references,
+            List<ArchiveFile> unmatched,
+            List<String> hidden) {
         this(site, files, matches, references, unmatched, hidden, List.of());
     }
-
 
     private static final String HOUSEKEEPING =
             "(?i)(.*/)?(\\._[^/]*|~\\$[^/]*|\\.DS_Store|Thumbs\\.db|desktop\\.ini|[^/]*\\.ya?ml)";
@@ -43,12 +49,14 @@ public record SiteFiles(
         site.references().forEach(path -> inventory.find(path).ifPresent(file -> references.put(path, file)));
         Set<String> referenced = new HashSet<>();
         references.values().forEach(file -> referenced.add(file.path()));
-        
+
         List<Match> matches = new ArrayList<>();
         List<ArchiveFile> unmatched = new ArrayList<>();
         List<Match> ignored = new ArrayList<>();
         for (ArchiveFile file : inventory.of(site)) {
-            if (referenced.contains(file.path()) || isHousekeeping(file) || !site.problems().isEmpty()) {
+            if (referenced.contains(file.path())
+                    || isHousekeeping(file)
+                    || !site.problems().isEmpty()) {
                 continue;
             }
             List<Match> found = match(site, file);
@@ -71,9 +79,18 @@ public record SiteFiles(
         Map<String, List<Match>> readings = new HashMap<>();
         for (Match match : matches) {
             if (match.role().equals(Measurement.FILES)) {
-                inventory.twins(match.file()).forEach((twin, owner) -> readings.computeIfAbsent(twin.path(), path -> match(owner, twin).stream()
-                        .filter(other -> other.role().equals(Measurement.FILES) && other.nameProblem().isEmpty() && owner.allowances().whyIgnored(path).isEmpty())
-                        .toList()).forEach(match::addTwin));
+                inventory
+                        .twins(match.file())
+                        .forEach((twin, owner) -> readings.computeIfAbsent(
+                                        twin.path(),
+                                        path -> match(owner, twin).stream()
+                                                .filter(other -> other.role().equals(Measurement.FILES)
+                                                        && other.nameProblem().isEmpty()
+                                                        && owner.allowances()
+                                                                .whyIgnored(path)
+                                                                .isEmpty())
+                                                .toList())
+                                .forEach(match::addTwin));
             }
         }
     }
@@ -88,7 +105,8 @@ public record SiteFiles(
     }
 
     private static List<Match> match(Site site, ArchiveFile file) {
-List<String> names = Inventory.aliases(file.path().substring(site.folder().length()));
+        List<String> names =
+                Inventory.aliases(file.path().substring(site.folder().length()));
         List<Match> sure = new ArrayList<>();
         List<Match> doubtful = new ArrayList<>();
         for (Measurement measurement : site.measurements()) {

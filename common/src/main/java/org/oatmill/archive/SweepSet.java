@@ -52,12 +52,13 @@ public final class SweepSet implements Serializable {
         return below != null && !files.containsKey(path) ? below.sweeps(path) : sweeps.getOrDefault(path, List.of());
     }
 
-/** The same, unless a part of the file could not be read. */
+    /** The same, unless a part of the file could not be read. */
     @Internal
     public List<Sweep> wholeSweeps(String path) {
         ArchiveFile file = file(path);
         if (!file.result().losses().isEmpty()) {
-            throw new InputException(file.path() + " is damaged: " + file.result().message());
+            throw new InputException(
+                    file.path() + " is damaged: " + file.result().message());
         }
         return sweeps(path);
     }

@@ -11,4 +11,5 @@ import org.oatmill.text.Internal;
  * @param day null if it has no date
  */
 @Internal
-public record Twin(String path, String site, String kind, @Nullable LocalDate day) implements Serializable {}
+public record Twin(
+        String path, String site, String kind, @Nullable LocalDate day) implements Serializable {}

@@ -17,7 +17,8 @@ final class Twins {
     Twins(Collection<ArchiveFile> files) {
         for (ArchiveFile file : files) {
             if (file.fingerprint() != null) {
-                byCell.computeIfAbsent(file.fingerprint().cells().get(0), cell -> new ArrayList<>()).add(file);
+                byCell.computeIfAbsent(file.fingerprint().cells().get(0), cell -> new ArrayList<>())
+                        .add(file);
             }
         }
     }
@@ -28,7 +29,8 @@ final class Twins {
                 ? List.of()
                 : own.cells().stream()
                         .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
-                        .filter(other -> !other.path().equals(file.path()) && own.isLike(Objects.requireNonNull(other.fingerprint())))
+                        .filter(other -> !other.path().equals(file.path())
+                                && own.isLike(Objects.requireNonNull(other.fingerprint())))
                         .limit(MOST)
                         .toList();
     }

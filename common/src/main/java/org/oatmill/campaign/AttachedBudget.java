@@ -41,7 +41,12 @@ public final class AttachedBudget {
 
     @Internal
     public AttachedBudget(Evidence evidence, Match match) {
-        this(evidence.files().site(), () -> evidence.files().dayOf(match), match, evidence.certificates(), evidence.result().inputs());
+        this(
+                evidence.files().site(),
+                () -> evidence.files().dayOf(match),
+                match,
+                evidence.certificates(),
+                evidence.result().inputs());
     }
 
     /** For a file outside any campaign. */

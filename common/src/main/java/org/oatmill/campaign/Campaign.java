@@ -30,9 +30,10 @@ import org.oatmill.text.Internal;
  *
  * @param members the files that name this campaign or its date, of any pattern and readable or not
  * @param companions the files of second patterns, such as direct sweeps, that pair with some member
- * @param ignored the files that would be members but for the key {@code ignore}
+ * @param ignored the files that would be members if site.yaml did not ignore them
  */
-public record Campaign(Site site, CampaignMethod method, String name, List<Match> members, List<Match> companions, List<Match> ignored)
+public record Campaign(
+        Site site, CampaignMethod method, String name, List<Match> members, List<Match> companions, List<Match> ignored)
         implements MeasuredFiles, Serializable {
     private static final int DEFAULT_VALID_MONTHS = 36;
 
@@ -57,10 +58,14 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
     @Internal
     public Result result(SweepSet sweeps) {
         Result result = new Result(site, method.name(), name, "campaigns");
-        members.forEach(member -> member.nameProblem().ifPresent(problem -> result.add(Code.FILE_UNPLACED.flaw(problem).in(member.path()))));
+        members.forEach(member -> member.nameProblem()
+                .ifPresent(
+                        problem -> result.add(Code.FILE_UNPLACED.flaw(problem).in(member.path()))));
         Match first = members.get(0);
         if (readings().isEmpty()) {
-            result.add(Code.FILE_MISSING.flaw("found " + first.path() + " but no reading across the site to go with it").in(first.path()));
+            result.add(Code.FILE_MISSING
+                    .flaw("found " + first.path() + " but no reading across the site to go with it")
+                    .in(first.path()));
         }
         result.guard(() -> method.evaluate(this, sweeps, new Findings(result)));
         if (method.validatesSite()) {
@@ -90,13 +95,22 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
         if (ignored.isEmpty()) {
             return;
         }
-        List<Match> seconds = ignored.stream().filter(match -> !match.role().equals(Measurement.FILES)).toList();
-        Campaign whole = new Campaign(site, method, name, Stream.concat(members.stream(), ignored.stream()).toList(), Stream.concat(companions.stream(), seconds.stream()).toList());
+        List<Match> seconds = ignored.stream()
+                .filter(match -> !match.role().equals(Measurement.FILES))
+                .toList();
+        Campaign whole = new Campaign(
+                site,
+                method,
+                name,
+                Stream.concat(members.stream(), ignored.stream()).toList(),
+                Stream.concat(companions.stream(), seconds.stream()).toList());
         Optional<Flaw> failure = whole.result(sweeps).flaws().stream()
                 .filter(flaw -> flaw.effect() == Effect.FAILS && result.verdict() != Verdict.FAIL)
                 .findFirst();
-        for (Flaw flaw : site.allowances().ignoring(ignored.stream().map(Match::path).toList())) {
-            result.add(failure.map(hidden -> flaw.saying(flaw.text() + ". With what is ignored the campaign would fail: " + hidden.text())
+        for (Flaw flaw :
+                site.allowances().ignoring(ignored.stream().map(Match::path).toList())) {
+            result.add(failure.map(hidden -> flaw.saying(
+                                    flaw.text() + ". With what is ignored the campaign would fail: " + hidden.text())
                             .at(hidden.bands())
                             .as(flaw.accepted().isEmpty() ? Effect.VOIDS : Effect.LIMITS))
                     .orElse(flaw));
@@ -106,12 +120,15 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
     /** The files whose sweeps the evaluation needs, by path. */
     public Map<String, ArchiveFile> files() {
         Map<String, ArchiveFile> files = new TreeMap<>();
-        Stream.of(members, companions, ignored).flatMap(List::stream).forEach(match -> files.put(match.path(), match.file()));
+        Stream.of(members, companions, ignored)
+                .flatMap(List::stream)
+                .forEach(match -> files.put(match.path(), match.file()));
         return files;
     }
 
     /** The members that a {@code files} pattern matched for certain. */
-    @Override public List<Match> readings() {
+    @Override
+    public List<Match> readings() {
         return members.stream()
                 .filter(member -> member.role().equals(Measurement.FILES)
                         && member.nameProblem().isEmpty())
@@ -119,7 +136,8 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
     }
 
     /** The day on which a file was measured. One that has no date of its own is of a one-day campaign's day. */
-    @Override public LocalDate dayOf(Match match) {
+    @Override
+    public LocalDate dayOf(Match match) {
         return match.date()
                 .or(() -> firstDate().filter(day -> lastDate().equals(Optional.of(day))))
                 .orElseThrow(() -> new InputException(match.whyUndated()));
@@ -145,7 +163,8 @@ public record Campaign(Site site, CampaignMethod method, String name, List<Match
     }
 
     /** The files of a second pattern that belong with a reading. */
-    @Override public List<Match> companions(Match reading, String role) {
+    @Override
+    public List<Match> companions(Match reading, String role) {
         return companions.stream()
                 .filter(other -> other.role().equals(role) && belong(reading, other))
                 .toList();

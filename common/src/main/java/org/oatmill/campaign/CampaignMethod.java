@@ -55,20 +55,26 @@ public interface CampaignMethod extends MeasurementKind {
         return true;
     }
 
-/**
+    /**
      * Has no effect.
      *
      * @deprecated every kind carries its distances over, unless {@link #used} confines the site to some
      */
     @Deprecated
-    default boolean carriesDistancesOver(Site site) { return false; }
+    default boolean carriesDistancesOver(Site site) {
+        return false;
+    }
 
     /** What a pass validates the site for, in words. Methods with the same purpose are alternatives. */
-    default String purpose() { return title(); }
+    default String purpose() {
+        return title();
+    }
 
     /** The scope to which site.yaml confines the site. A failure outside it does not stand. */
     @Internal
-    default Scope used(Site site) { return Scope.ALL; }
+    default Scope used(Site site) {
+        return Scope.ALL;
+    }
 
     /** Judges a campaign. The sweeps are those of its files and of the site's certificates and tables. */
     void evaluate(Campaign campaign, SweepSet sweeps, Findings findings);

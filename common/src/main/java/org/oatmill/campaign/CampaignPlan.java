@@ -62,7 +62,8 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
                     .filter(other -> readings.stream().anyMatch(reading -> alone.belong(reading, other)))
                     .toList();
             List<Match> ignored = site.ignored().stream()
-                    .filter(match -> match.measurement().kind().equals(method.name()) && campaignOf(match).equals(Optional.of(name)))
+                    .filter(match -> match.measurement().kind().equals(method.name())
+                            && campaignOf(match).equals(Optional.of(name)))
                     .toList();
             campaigns.add(new Campaign(site.site(), method, name, files, paired, ignored));
         });
@@ -74,7 +75,8 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
         campaigns.sort(Comparator.comparing(campaign -> campaign.lastDate().orElse(LocalDate.MAX)));
         int late = byLateness.getOrDefault(true, List.of()).size();
         List<Row> findings = findings(site.site().id(), method, homeless, late, asOf);
-        Strays.of(site, method, campaigns, asOf).forEach(flaw -> findings.add(SiteVerdict.finding(site.site().id(), flaw)));
+        Strays.of(site, method, campaigns, asOf)
+                .forEach(flaw -> findings.add(SiteVerdict.finding(site.site().id(), flaw)));
         return new CampaignPlan(campaigns, findings);
     }
 
@@ -104,8 +106,14 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
         if (!homeless.isEmpty()) {
             String text = Words.count(homeless.size(), method.title() + " file")
                     + " cannot be placed in a campaign and may belong to the latest; mend the cause, or list the"
-                    + " pattern under ignore. " + homeless.get(0).nameProblem().orElseGet(() -> whyHomeless(homeless.get(0)));
-            findings.add(SiteVerdict.finding(site, Code.FILE_UNPLACED.flaw(text).in(homeless.stream().map(Match::path).toList()).as(method.validatesSite() ? Effect.VOIDS : Effect.REMARK)));
+                    + " pattern under ignore. "
+                    + homeless.get(0).nameProblem().orElseGet(() -> whyHomeless(homeless.get(0)));
+            findings.add(SiteVerdict.finding(
+                    site,
+                    Code.FILE_UNPLACED
+                            .flaw(text)
+                            .in(homeless.stream().map(Match::path).toList())
+                            .as(method.validatesSite() ? Effect.VOIDS : Effect.REMARK)));
         }
         if (late > 0) {
             findings.add(SiteVerdict.laterData(site, asOf, Words.count(late, method.title() + " file")));

@@ -20,11 +20,14 @@ public record TrendBand(double startHz, double stopHz) {
     }
 
     /** A new row of the table, which names this band and the campaign. */
-    public Row row(Campaign campaign, Findings findings) { return row(campaign, findings.result()); }
+    public Row row(Campaign campaign, Findings findings) {
+        return row(campaign, findings.result());
+    }
 
     /** The same for a kind that has the campaign's result. */
     @Internal
-    public Row row(Campaign campaign, Result result) { return result.row("bands")
+    public Row row(Campaign campaign, Result result) {
+        return result.row("bands")
                 .set("date", campaign.firstDate().orElse(null))
                 .set("band", name())
                 .set("start_hz", startHz)

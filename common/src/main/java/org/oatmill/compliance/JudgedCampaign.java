@@ -88,6 +88,7 @@ record JudgedCampaign(Row row, Scope judged, Scope failed, Scope excluded, Scope
 
     /** Whether it was made where a need lies. One that shows nothing might have been made anywhere. */
     boolean concerns(Scope needed) {
-        return attempted().isEmpty() || !attempted().touching(needed.overAllBands()).isEmpty();
+        return attempted().isEmpty()
+                || !attempted().touching(needed.overAllBands()).isEmpty();
     }
 }

@@ -92,8 +92,8 @@ public final class Result {
         try {
             attempt(evaluation);
         } catch (RuntimeException fault) {
-            add(Code.SOFTWARE_FAULT.flaw("a fault in Oatmill stopped the evaluation; please report it: " + fault + " at "
-                    + Arrays.stream(fault.getStackTrace()).findFirst().orElse(null)));
+            add(Code.SOFTWARE_FAULT.flaw("a fault in Oatmill stopped the evaluation; please report it: " + fault
+                    + " at " + Arrays.stream(fault.getStackTrace()).findFirst().orElse(null)));
         }
     }
 
@@ -129,9 +129,13 @@ public final class Result {
                     .add(placement.toString());
         }
         byGaps.forEach((gaps, where) -> {
-            String lack = gaps.isEmpty() ? "no result" : "the band is not covered at " + Band.list(gaps) + demand.apply(gaps.get(0));
+            String lack = gaps.isEmpty()
+                    ? "no result"
+                    : "the band is not covered at " + Band.list(gaps) + demand.apply(gaps.get(0));
             String places = String.join(gaps.isEmpty() ? ", nor for " : ", and for ", where);
-            add(Code.NOT_COVERED.flaw(places.isEmpty() ? lack : lack + " for " + places).at(gaps.isEmpty() ? needed.bands() : gaps));
+            add(Code.NOT_COVERED
+                    .flaw(places.isEmpty() ? lack : lack + " for " + places)
+                    .at(gaps.isEmpty() ? needed.bands() : gaps));
         });
         show(Showing.OPEN, lacking);
         return lacking;
@@ -176,7 +180,8 @@ public final class Result {
         if (site.settings().get("draft").flag(false)) {
             // With guessed geometry a failure means no more than a pass.
             all.removeIf(flaw -> flaw.effect() == Effect.FAILS);
-            all.add(Code.DRAFT.flaw("site.yaml is a draft; correct its lines marked CHECK, then delete \"draft: true\""));
+            all.add(Code.DRAFT.flaw(
+                    "site.yaml is a draft; correct its lines marked CHECK, then delete \"draft: true\""));
         }
         all.sort(Comparator.comparing(Flaw::effect).thenComparingDouble(flaw -> flaws.getOrDefault(flaw, 0.0)));
         return all;
@@ -193,7 +198,10 @@ public final class Result {
         Set<String> reasons = texts(all, Effect.FAILS, Effect.VOIDS, Effect.RESTRICTS);
         reasons.addAll(verdict.compareTo(Verdict.INCOMPLETE) < 0 ? successes : Set.of());
         reasons.addAll(texts(all, Effect.LIMITS));
-        summary.set("verdict", verdict).set("reasons", reasons).set("missing", texts(all, Effect.VOIDS)).set("method", methods);
+        summary.set("verdict", verdict)
+                .set("reasons", reasons)
+                .set("missing", texts(all, Effect.VOIDS))
+                .set("method", methods);
         if (summary.table().has("notes")) {
             summary.set("notes", texts(all, Effect.REMARK));
         }
@@ -201,7 +209,8 @@ public final class Result {
         rows.addAll(inputs.rows());
         rows.addAll(points);
         all.forEach(flaw -> rows.add(flaw.describe(row(FINDINGS))));
-        scopes.forEach((showing, scope) -> showing.rows(scope, row(Showing.TABLE)).forEach(rows::add));
+        scopes.forEach(
+                (showing, scope) -> showing.rows(scope, row(Showing.TABLE)).forEach(rows::add));
         return rows;
     }
 

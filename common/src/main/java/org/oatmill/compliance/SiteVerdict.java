@@ -52,12 +52,14 @@ public final class SiteVerdict {
 
     /** A row of the findings table that keeps the site's verdict from being better than {@code atBest}. */
     public static Row finding(String site, Verdict atBest, String text) {
-        return finding(site, switch (atBest) {
-            case PASS -> Code.CAVEAT.flaw(text);
-            case RESTRICTED -> Code.SCOPE_RESTRICTED.flaw(text);
-            case INCOMPLETE -> Code.INPUT_UNCLEAR.flaw(text);
-            case FAIL -> Code.OUT_OF_TOLERANCE.flaw(text);
-        });
+        return finding(
+                site,
+                switch (atBest) {
+                    case PASS -> Code.CAVEAT.flaw(text);
+                    case RESTRICTED -> Code.SCOPE_RESTRICTED.flaw(text);
+                    case INCOMPLETE -> Code.INPUT_UNCLEAR.flaw(text);
+                    case FAIL -> Code.OUT_OF_TOLERANCE.flaw(text);
+                });
     }
 
     /** A row of the findings table that informs and does not bear on the verdict. */
@@ -77,27 +79,34 @@ public final class SiteVerdict {
         List<Flaw> flaws = new ArrayList<>();
         for (ArchiveFile file : files.obstructions()) {
             flaws.add(Code.FILE_UNREADABLE
-                    .flaw(file.path() + " may hold measurements, but: " + file.result().message() + ". Mend it, or list it under ignore")
+                    .flaw(file.path() + " may hold measurements, but: "
+                            + file.result().message() + ". Mend it, or list it under ignore")
                     .in(file.path()));
         }
-        List<String> unmatched = files.unmatched().stream().map(ArchiveFile::path).toList();
+        List<String> unmatched =
+                files.unmatched().stream().map(ArchiveFile::path).toList();
         if (!unmatched.isEmpty()) {
             flaws.add(Code.UNMATCHED_FILES
-                    .flaw("No rule mentions " + Words.count(unmatched.size(), "measurement file") + ": " + Words.list(unmatched))
+                    .flaw("No rule mentions " + Words.count(unmatched.size(), "measurement file") + ": "
+                            + Words.list(unmatched))
                     .in(unmatched)
                     .as(Effect.REMARK));
         }
         flaws.addAll(files.site().allowances().ignoring(files.hidden()));
         for (Measurement rule : files.site().measurements()) {
             if (!rule.roles().isEmpty()
-                    && files.matches().stream().noneMatch(match -> match.measurement().equals(rule) && match.role().equals(Measurement.FILES))) {
+                    && files.matches().stream()
+                            .noneMatch(match -> match.measurement().equals(rule)
+                                    && match.role().equals(Measurement.FILES))) {
                 flaws.add(Code.UNUSED_RULE
                         .flaw("The measurement " + rule.name() + " has no files: nothing matches \""
                                 + rule.settings().get(Measurement.FILES).text() + "\", so it was not assessed")
                         .as(rule.concernsSite() ? Effect.LIMITS : Effect.REMARK));
             }
         }
-        return flaws.stream().map(flaw -> finding(files.site().id(), flaw)).collect(Collectors.toCollection(ArrayList::new));
+        return flaws.stream()
+                .map(flaw -> finding(files.site().id(), flaw))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /**
@@ -107,7 +116,8 @@ public final class SiteVerdict {
      * @return the findings that hold for this as-of date only, as rows of the findings table
      */
     @Internal
-    public static List<Row> judge(Row site, List<Validation> methods, Collection<Row> rows, UnaryOperator<Flaw> accepting) {
+    public static List<Row> judge(
+            Row site, List<Validation> methods, Collection<Row> rows, UnaryOperator<Flaw> accepting) {
         SiteVerdict verdict = new SiteVerdict(site);
         List<Flaw> flaws = new ArrayList<>();
         methods.stream()
@@ -121,7 +131,9 @@ public final class SiteVerdict {
                 .map(flaw -> finding(site.text("site"), accepting.apply(flaw)).set("as_of", verdict.asOf))
                 .toList();
         ofTheDay.forEach(verdict::addFinding);
-        rows.stream().filter(row -> row.table().equals(FINDINGS) && !isOfOneDay(row)).forEach(verdict::addFinding);
+        rows.stream()
+                .filter(row -> row.table().equals(FINDINGS) && !isOfOneDay(row))
+                .forEach(verdict::addFinding);
         verdict.fill();
         return ofTheDay;
     }
@@ -144,12 +156,18 @@ public final class SiteVerdict {
                         .findFirst()
                         .orElse(kind),
                 Scope.ALL)));
-        judge(site, methods, Stream.concat(campaigns.stream(), findings.stream()).toList(), flaw -> flaw);
+        judge(
+                site,
+                methods,
+                Stream.concat(campaigns.stream(), findings.stream()).toList(),
+                flaw -> flaw);
     }
 
     /** Whether a row is a finding that holds for one as-of date only. */
     @Internal
-    public static boolean isOfOneDay(Row row) { return row.table().equals(FINDINGS) && row.has("as_of"); }
+    public static boolean isOfOneDay(Row row) {
+        return row.table().equals(FINDINGS) && row.has("as_of");
+    }
 
     /** Those of one kind's campaigns that no other began after. */
     public static List<Row> latest(List<Row> campaigns) {
@@ -157,7 +175,8 @@ public final class SiteVerdict {
     }
 
     private List<Flaw> addPurpose(String purpose, List<Validation> alternatives, Collection<Row> rows) {
-        Proof proof = Standing.of(rows, purpose).ofSite(Scope.union(alternatives.stream().map(Validation::used)), asOf);
+        Proof proof = Standing.of(rows, purpose)
+                .ofSite(Scope.union(alternatives.stream().map(Validation::used)), asOf);
         List<Flaw> flaws = new ArrayList<>(proof.flaws());
         for (Validation method : alternatives) {
             List<Row> own = JudgedCampaign.all(rows).stream()
@@ -196,14 +215,25 @@ public final class SiteVerdict {
 
     private void fill() {
         reasons.sort(Comparator.comparing(Reason::verdict).reversed());
-        Set<String> texts = new LinkedHashSet<>(reasons.stream().map(Reason::text).toList());
+        Set<String> texts =
+                new LinkedHashSet<>(reasons.stream().map(Reason::text).toList());
         texts.remove("");
         site.set("verdict", reasons.get(0).verdict()).set("reasons", texts).set("notes", notes);
         for (String margin : List.of("margin_db", "decision_margin_db")) {
-            site.set(margin, deciding.stream().filter(row -> row.has(margin)).mapToDouble(row -> row.number(margin)).min().orElse(Double.NaN));
+            site.set(
+                    margin,
+                    deciding.stream()
+                            .filter(row -> row.has(margin))
+                            .mapToDouble(row -> row.number(margin))
+                            .min()
+                            .orElse(Double.NaN));
         }
-        site.set("last_validation", dates("last_date").max(Comparator.naturalOrder()).orElse(null));
-        site.set("valid_until", dates("valid_until").min(Comparator.naturalOrder()).orElse(null));
+        site.set(
+                "last_validation",
+                dates("last_date").max(Comparator.naturalOrder()).orElse(null));
+        site.set(
+                "valid_until",
+                dates("valid_until").min(Comparator.naturalOrder()).orElse(null));
     }
 
     private Stream<LocalDate> dates(String column) {

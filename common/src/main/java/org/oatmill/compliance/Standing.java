@@ -49,7 +49,9 @@ public final class Standing {
     public static Standing of(Collection<Row> rows, String purpose) {
         return new Standing(
                 purpose,
-                JudgedCampaign.all(rows).stream().filter(campaign -> campaign.purpose().equals(purpose)).toList());
+                JudgedCampaign.all(rows).stream()
+                        .filter(campaign -> campaign.purpose().equals(purpose))
+                        .toList());
     }
 
     /** Of campaigns of one kind, those that no other began after. One without a date might be the latest. */
@@ -59,7 +61,10 @@ public final class Standing {
                 .flatMap(campaign -> firstDay.apply(campaign).stream())
                 .max(Comparator.naturalOrder())
                 .orElse(LocalDate.MIN);
-        return campaigns.stream().filter(campaign -> lastDay.apply(campaign).filter(lastStart::isAfter).isEmpty()).toList();
+        return campaigns.stream()
+                .filter(campaign ->
+                        lastDay.apply(campaign).filter(lastStart::isAfter).isEmpty())
+                .toList();
     }
 
     /** Whether all of a scope, such as that of a product test, was validated on a day. */
@@ -68,15 +73,20 @@ public final class Standing {
         List<Flaw> flaws = new ArrayList<>();
         List<JudgedCampaign> deciding =
                 deciding(known.stream().filter(one -> one.concerns(needed)).toList(), needed, day, flaws);
-        Scope excluded = Scope.union(deciding.stream().map(JudgedCampaign::excluded)).within(needed);
-        Scope lacking = Scope.union(deciding.stream().map(JudgedCampaign::attempted)).lacks(needed);
+        Scope excluded =
+                Scope.union(deciding.stream().map(JudgedCampaign::excluded)).within(needed);
+        Scope lacking =
+                Scope.union(deciding.stream().map(JudgedCampaign::attempted)).lacks(needed);
         if (known.isEmpty()) {
             flaws.add(Code.NOT_VALIDATED.flaw("no campaign had validated the site for " + purpose + " by " + day));
         } else if (!lacking.isEmpty()) {
-            flaws.add(Code.NOT_COVERED.flaw("the validation does not cover " + lacking).at(lacking.bands()));
+            flaws.add(Code.NOT_COVERED
+                    .flaw("the validation does not cover " + lacking)
+                    .at(lacking.bands()));
         }
         if (!excluded.isEmpty()) {
-            flaws.add(Code.NOT_COVERED.flaw("the validation excludes " + excluded).at(excluded.bands()));
+            flaws.add(
+                    Code.NOT_COVERED.flaw("the validation excludes " + excluded).at(excluded.bands()));
         }
         return new Proof(deciding.stream().map(JudgedCampaign::row).toList(), flaws);
     }
@@ -91,7 +101,9 @@ public final class Standing {
         List<JudgedCampaign> known = endedBy(day);
         List<JudgedCampaign> deciding = deciding(known, used, day, flaws);
         for (JudgedCampaign campaign : deciding) {
-            if (campaign.is(Verdict.PASS) && campaign.lapsedBy(day).isEmpty() && !campaign.excluded().isEmpty()) {
+            if (campaign.is(Verdict.PASS)
+                    && campaign.lapsedBy(day).isEmpty()
+                    && !campaign.excluded().isEmpty()) {
                 flaws.add(Code.SCOPE_RESTRICTED
                         .flaw(campaign.name() + " does not validate " + campaign.excluded())
                         .at(campaign.excluded().bands()));
@@ -107,31 +119,44 @@ public final class Standing {
     /** The campaign with which a site that had passed on a day went on to fail, if it did so at its next attempt. */
     public Optional<Row> nextFailure(Scope needed, LocalDate day) {
         // An incomplete campaign shows nothing: it starts and ends no doubt.
-        List<JudgedCampaign> decided = campaigns.stream().filter(one -> one.concerns(needed) && !one.is(Verdict.INCOMPLETE)).toList();
-        List<JudgedCampaign> before = deciding(new Standing(purpose, decided).endedBy(day), needed, day, new ArrayList<>());
+        List<JudgedCampaign> decided = campaigns.stream()
+                .filter(one -> one.concerns(needed) && !one.is(Verdict.INCOMPLETE))
+                .toList();
+        List<JudgedCampaign> before =
+                deciding(new Standing(purpose, decided).endedBy(day), needed, day, new ArrayList<>());
         return decided.stream()
                 .filter(one -> one.end().isAfter(day))
                 .min(Comparator.comparing(JudgedCampaign::end).thenComparing(one -> one.is(Verdict.PASS)))
-                .filter(one -> one.is(Verdict.FAIL) && !before.isEmpty() && before.stream().allMatch(old -> old.is(Verdict.PASS)))
+                .filter(one -> one.is(Verdict.FAIL)
+                        && !before.isEmpty()
+                        && before.stream().allMatch(old -> old.is(Verdict.PASS)))
                 .map(JudgedCampaign::row);
     }
 
     private List<JudgedCampaign> endedBy(LocalDate day) {
-        return campaigns.stream().filter(one -> !one.row().has("last_date") || !one.end().isAfter(day)).toList();
+        return campaigns.stream()
+                .filter(one -> !one.row().has("last_date") || !one.end().isAfter(day))
+                .toList();
     }
 
-    private static List<JudgedCampaign> deciding(List<JudgedCampaign> known, Scope needed, LocalDate day, List<Flaw> flaws) {
+    private static List<JudgedCampaign> deciding(
+            List<JudgedCampaign> known, Scope needed, LocalDate day, List<Flaw> flaws) {
         List<JudgedCampaign> deciding = new ArrayList<>();
         for (JudgedCampaign campaign : known) {
-            List<JudgedCampaign> later = known.stream().filter(other -> other.follows(campaign)).toList();
+            List<JudgedCampaign> later =
+                    known.stream().filter(other -> other.follows(campaign)).toList();
             // An incomplete campaign shows nothing: it lifts no failure and renews no pass.
-            List<JudgedCampaign> complete = later.stream().filter(other -> !other.is(Verdict.INCOMPLETE)).toList();
+            List<JudgedCampaign> complete = later.stream()
+                    .filter(other -> !other.is(Verdict.INCOMPLETE))
+                    .toList();
             boolean replaced = later.stream().anyMatch(campaign::isOfKindOf) || isSuperseded(campaign, complete, day);
             if (!replaced || stands(campaign, complete, needed, day, flaws)) {
                 deciding.add(campaign);
             }
             if (!replaced || (complete.isEmpty() && campaign.is(Verdict.PASS))) {
-                campaign.lapsedBy(day).ifPresent(last -> flaws.add(Code.LAPSED.flaw(campaign.name() + " lapsed on " + last + "; validate the site again")));
+                campaign.lapsedBy(day)
+                        .ifPresent(last -> flaws.add(Code.LAPSED.flaw(
+                                campaign.name() + " lapsed on " + last + "; validate the site again")));
             }
         }
         return deciding;
@@ -140,10 +165,13 @@ public final class Standing {
     /** Another method takes the place of a campaign that it covers, unless that is itself a valid pass. */
     private static boolean isSuperseded(JudgedCampaign campaign, List<JudgedCampaign> complete, LocalDate day) {
         Scope attempted = Scope.union(campaign.attempted().placements().stream()
-                .map(placement -> Scope.of(placement, campaign.attempted().at(placement).bands())));
+                .map(placement ->
+                        Scope.of(placement, campaign.attempted().at(placement).bands())));
         return !complete.isEmpty()
                 && (!campaign.is(Verdict.PASS) || campaign.lapsedBy(day).isPresent())
-                && Scope.union(complete.stream().map(JudgedCampaign::attempted)).lacks(attempted).isEmpty();
+                && Scope.union(complete.stream().map(JudgedCampaign::attempted))
+                        .lacks(attempted)
+                        .isEmpty();
     }
 
     /** Whether a replaced campaign still decides, because what it failed or left open was not measured again. */
@@ -152,10 +180,12 @@ public final class Standing {
         Scope decided = Scope.union(complete.stream().map(JudgedCampaign::decided));
         if (campaign.is(Verdict.FAIL)) {
             Scope left = decided.lacks(campaign.failure());
-            boolean stands = complete.isEmpty() && left.isEmpty() || !left.touching(needed.overAllBands()).isEmpty();
+            boolean stands = (complete.isEmpty() && left.isEmpty())
+                    || !left.touching(needed.overAllBands()).isEmpty();
             if (stands || !left.isEmpty()) {
                 flaws.add(Code.FAILURE_STANDS
-                        .flaw(campaign.name() + " failed" + (left.isEmpty() ? "" : " at " + left) + ", and no complete campaign has measured that again in steps as fine"
+                        .flaw(campaign.name() + " failed" + (left.isEmpty() ? "" : " at " + left)
+                                + ", and no complete campaign has measured that again in steps as fine"
                                 + (stands ? "" : "; that lies outside what is needed"))
                         .at(left.bands())
                         .as(stands ? Effect.FAILS : Effect.LIMITS));
@@ -191,20 +221,24 @@ public final class Standing {
     }
 
     /** A site is validated for a distance, and one that is still valid does not go out of use without a word. */
-    private static Optional<Flaw> droppedDistances(List<JudgedCampaign> known, List<JudgedCampaign> deciding, LocalDate day) {
-        Set<Double> dropped = distancesM(known.stream().filter(one -> one.lapsedBy(day).isEmpty()));
+    private static Optional<Flaw> droppedDistances(
+            List<JudgedCampaign> known, List<JudgedCampaign> deciding, LocalDate day) {
+        Set<Double> dropped =
+                distancesM(known.stream().filter(one -> one.lapsedBy(day).isEmpty()));
         Set<Double> kept = distancesM(deciding.stream());
         dropped.removeAll(kept);
         return dropped.isEmpty() || kept.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Code.SCOPE_DROPPED.flaw(deciding.get(deciding.size() - 1).name() + " lacks the distance of "
-                        + Words.list(dropped.stream().map(Words::number).toList())
-                        + " m, which an earlier campaign has; join them with {campaign}, or list the"
-                        + " distances that the site needs in validation.distances_m"));
+                : Optional.of(Code.SCOPE_DROPPED.flaw(
+                        deciding.get(deciding.size() - 1).name() + " lacks the distance of "
+                                + Words.list(dropped.stream().map(Words::number).toList())
+                                + " m, which an earlier campaign has; join them with {campaign}, or list the"
+                                + " distances that the site needs in validation.distances_m"));
     }
 
     private static Set<Double> distancesM(Stream<JudgedCampaign> campaigns) {
-        return campaigns.flatMap(campaign -> campaign.attempted().placements().stream())
+        return campaigns
+                .flatMap(campaign -> campaign.attempted().placements().stream())
                 .map(Placement::distanceM)
                 .filter(distanceM -> !distanceM.isNaN())
                 .collect(Collectors.toCollection(TreeSet::new));

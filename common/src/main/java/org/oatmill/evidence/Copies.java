@@ -2,7 +2,6 @@ package org.oatmill.evidence;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +28,7 @@ final class Copies {
 
     private final MeasuredFiles files;
     private final SweepSet sweeps;
-    private final Map<Sweep, Levels> settled = new IdentityHashMap<>();
+    private final Map<Sweep, Levels> settled = new HashMap<>();
     /** The traces that were taken as readings so far, by path. */
     private final Map<String, List<Use>> uses = new HashMap<>();
 
@@ -57,9 +56,12 @@ final class Copies {
         List<Match> distinct = new ArrayList<>();
         for (Match file : files.readings()) {
             List<Match> earlier = bySetUp.computeIfAbsent(setUp(file), key -> new ArrayList<>());
-            Optional<Match> twin = earlier.stream().filter(other -> isDuplicate(file, other)).findFirst();
+            Optional<Match> twin =
+                    earlier.stream().filter(other -> isDuplicate(file, other)).findFirst();
             if (twin.isPresent()) {
-                remarks.accept(Code.DUPLICATE.flaw(file.path() + " repeats " + twin.get().path() + ", and counts once").in(file.path(), twin.get().path()));
+                remarks.accept(Code.DUPLICATE
+                        .flaw(file.path() + " repeats " + twin.get().path() + ", and counts once")
+                        .in(file.path(), twin.get().path()));
             } else {
                 earlier.add(file);
                 distinct.add(file);
@@ -78,7 +80,8 @@ final class Copies {
         return !own.isEmpty()
                 && own.size() == others.size()
                 && (one.file().hasContentOf(other.file())
-                        || IntStream.range(0, own.size()).allMatch(i -> isSame(levels(one, own.get(i)), levels(other, others.get(i)))));
+                        || IntStream.range(0, own.size())
+                                .allMatch(i -> isSame(levels(one, own.get(i)), levels(other, others.get(i)))));
     }
 
     private static boolean isSame(Levels one, Levels other) {
@@ -91,50 +94,85 @@ final class Copies {
     Optional<Flaw> check(Match file, Reading reading, Role role) {
         Levels own = levels(file, reading.sweep());
         for (Sweep other : traces(file)) {
-            if (role.carriesSignal() && Plausibility.isReflection(other) && own.stepDb() + StatUtils.variance(own.levelDb()) > 0
+            if (role.carriesSignal()
+                    && Plausibility.isReflection(other)
+                    && own.stepDb() + StatUtils.variance(own.levelDb()) > 0
                     && own.likeness(levels(file, other)) != Likeness.DISTINCT) {
-                return Optional.of(copy(named(file, reading.sweep()) + " is a copy of its " + other.trace() + ", expected a transmission", file.path()));
+                return Optional.of(copy(
+                        named(file, reading.sweep()) + " is a copy of its " + other.trace()
+                                + ", expected a transmission",
+                        file.path()));
             }
         }
         if (!role.isIndependent()) {
             return Optional.empty();
         }
-        return inOwnFile(file, reading.sweep(), own).or(() -> inOtherFiles(file, own)).or(() -> elsewhere(file));
+        return inOwnFile(file, reading.sweep(), own)
+                .or(() -> inOtherFiles(file, own))
+                .or(() -> elsewhere(file));
     }
 
     /** Rules can take one trace, or two equal ones, for two placements. */
     private Optional<Flaw> inOwnFile(Match file, Sweep trace, Levels own) {
         List<Use> earlier = uses.computeIfAbsent(file.path(), path -> new ArrayList<>());
         Optional<Flaw> flaw = earlier.stream()
-                .filter(use -> PLACEMENT_KEYS.stream().anyMatch(key -> file.value(key).isPresent() && use.file().value(key).isPresent() && !file.value(key).equals(use.file().value(key))))
-                .filter(use -> use.trace().trace().equals(trace.trace()) || own.likeness(levels(file, use.trace())) != Likeness.DISTINCT)
+                .filter(use -> PLACEMENT_KEYS.stream()
+                        .anyMatch(key -> file.value(key).isPresent()
+                                && use.file().value(key).isPresent()
+                                && !file.value(key).equals(use.file().value(key))))
+                .filter(use -> use.trace().trace().equals(trace.trace())
+                        || own.likeness(levels(file, use.trace())) != Likeness.DISTINCT)
                 .findFirst()
-                .map(use -> copy(named(file, trace) + " gives " + file.measurement().name() + " the very levels that "
-                        + use.file().measurement().name() + " has for another placement, expected a sweep for each", file.path()));
+                .map(use -> copy(
+                        named(file, trace) + " gives " + file.measurement().name() + " the very levels that "
+                                + use.file().measurement().name()
+                                + " has for another placement, expected a sweep for each",
+                        file.path()));
         earlier.add(new Use(file, trace));
         return flaw;
     }
 
     private Optional<Flaw> inOtherFiles(Match file, Levels own) {
-        List<String> twins = Stream.concat(files.readings().stream(), files.companions().stream()) .filter(other -> !other.path().equals(file.path()) && !setUp(other).equals(setUp(file)))
-                .filter(other -> (own.levelDb().length > 1 && other.file().isIngested() && other.file().hasContentOf(file.file()))
-                        || traces(other).stream().anyMatch(trace -> own.likeness(levels(other, trace)) != Likeness.DISTINCT))
-                .map(Match::path).toList();
-        List<String> all = Stream.concat(Stream.of(file.path()), twins.stream()).distinct().sorted().toList();
-        return twins.isEmpty() ? Optional.empty() : Optional.of(Code.COPY.flaw(Words.list(all) + " hold the same sweep, expected a measurement of its own in each").in(all));
+        List<String> twins = Stream.concat(files.readings().stream(), files.companions().stream())
+                .filter(other ->
+                        !other.path().equals(file.path()) && !setUp(other).equals(setUp(file)))
+                .filter(other -> (own.levelDb().length > 1
+                                && other.file().isIngested()
+                                && other.file().hasContentOf(file.file()))
+                        || traces(other).stream()
+                                .anyMatch(trace -> own.likeness(levels(other, trace)) != Likeness.DISTINCT))
+                .map(Match::path)
+                .toList();
+        List<String> all = Stream.concat(Stream.of(file.path()), twins.stream())
+                .distinct()
+                .sorted()
+                .toList();
+        return twins.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Code.COPY
+                        .flaw(Words.list(all) + " hold the same sweep, expected a measurement of its own in each")
+                        .in(all));
     }
 
     /** Of twins in two campaigns, tests or sites, the one with the earlier date is taken for the original. */
     private Optional<Flaw> elsewhere(Match file) {
         return file.twins().stream()
-                .filter(twin -> files.readings().stream().noneMatch(own -> own.path().equals(twin.path())))
-                .filter(twin -> file.date().isEmpty() || twin.day() == null || !twin.day().isAfter(file.date().orElseThrow()))
+                .filter(twin ->
+                        files.readings().stream().noneMatch(own -> own.path().equals(twin.path())))
+                .filter(twin -> file.date().isEmpty()
+                        || twin.day() == null
+                        || !twin.day().isAfter(file.date().orElseThrow()))
                 // One sweep can serve two methods on its own day and site.
-                .filter(twin -> twin.kind().equals(file.measurement().kind()) || !twin.site().equals(files.site().id()) || !file.date().equals(Optional.ofNullable(twin.day())))
+                .filter(twin -> twin.kind().equals(file.measurement().kind())
+                        || !twin.site().equals(files.site().id())
+                        || !file.date().equals(Optional.ofNullable(twin.day())))
                 .findFirst()
-                .map(twin -> copy(file.path() + " holds the same sweep as " + twin.path()
-                                + (twin.site().equals(files.site().id()) ? "" : " of the site " + twin.site()) + ", expected a measurement of its own",
-                        file.path(), twin.path()));
+                .map(twin -> copy(
+                        file.path() + " holds the same sweep as " + twin.path()
+                                + (twin.site().equals(files.site().id()) ? "" : " of the site " + twin.site())
+                                + ", expected a measurement of its own",
+                        file.path(),
+                        twin.path()));
     }
 
     /** Why two sweeps of a through connection cannot show a drift. Honest ones can be close, but not the same. */
@@ -143,7 +181,10 @@ final class Copies {
         boolean same = (one.levelDb().length > 1 && before.file().hasContentOf(after.file()))
                 || (one.stepDb() > 0 && isSame(one, new Levels(second.frequencyHz(), second.level())));
         return same
-                ? Optional.of(copy(after.path() + " is a copy of " + before.path() + ", so they cannot show a drift", after.path(), before.path()))
+                ? Optional.of(copy(
+                        after.path() + " is a copy of " + before.path() + ", so they cannot show a drift",
+                        after.path(),
+                        before.path()))
                 : Optional.empty();
     }
 

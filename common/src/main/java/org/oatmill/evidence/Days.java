@@ -31,7 +31,8 @@ final class Days {
         return written(file, site)
                 .filter(own -> named.filter(own.plusDays(NAMING_DAYS)::isBefore).isPresent())
                 .map(own -> Code.OTHER_DAY
-                        .flaw(file.path() + " says that it was measured on " + own + ", but is taken as of " + named.orElseThrow())
+                        .flaw(file.path() + " says that it was measured on " + own + ", but is taken as of "
+                                + named.orElseThrow())
                         .in(file.path())
                         .as(stated ? Effect.LIMITS : Effect.VOIDS));
     }
@@ -46,24 +47,37 @@ final class Days {
         List<Function<Match, Optional<PathDate>>> witnesses = List.of(
                 file -> written(file, files.site()).map(day -> new PathDate(day, day)),
                 file -> file.date().map(day -> new PathDate(day, day)),
-                file -> PathDate.in(file.path(), files.site()).filter(any -> written(file, files.site()).isEmpty()));
+                file -> PathDate.in(file.path(), files.site())
+                        .filter(any -> written(file, files.site()).isEmpty()));
         Flaw found = null;
         for (Function<Match, Optional<PathDate>> witness : witnesses) {
             PathDate own = witness.apply(reference).orElse(null);
             PathDate served = witness.apply(reading).orElse(null);
             if (own != null && served != null && own.daysFrom(served) > 0) {
-                long outsideDays = files.readings().stream().flatMap(file -> witness.apply(file).stream()).mapToLong(own::daysFrom).min().orElse(0);
+                long outsideDays = files.readings().stream()
+                        .flatMap(file -> witness.apply(file).stream())
+                        .mapToLong(own::daysFrom)
+                        .min()
+                        .orElse(0);
                 Flaw flaw = Code.OTHER_DAY
                         .flaw(sweep + " is of " + own + " and serves readings of " + served)
                         .in(reference.path())
-                        .as(outsideDays > REFERENCE_DAYS ? Effect.VOIDS : outsideDays > 0 ? Effect.LIMITS : Effect.REMARK);
+                        .as(
+                                outsideDays > REFERENCE_DAYS
+                                        ? Effect.VOIDS
+                                        : outsideDays > 0 ? Effect.LIMITS : Effect.REMARK);
                 found = found == null || flaw.effect().compareTo(found.effect()) < 0 ? flaw : found;
             }
         }
         Set<String> captured = reference.captures().keySet();
-        boolean forAll = !captured.contains("campaign") && !reading.measurement().isOpen(reference.role(), captured) && !reference.isInFolderOf(reading);
+        boolean forAll = !captured.contains("campaign")
+                && !reading.measurement().isOpen(reference.role(), captured)
+                && !reference.isInFolderOf(reading);
         return found == null && forAll && reference.date().isEmpty()
-                ? Optional.of(Code.OTHER_DAY.flaw(sweep + " has no date, and serves every campaign of its rule").in(reference.path()).as(Effect.LIMITS))
+                ? Optional.of(Code.OTHER_DAY
+                        .flaw(sweep + " has no date, and serves every campaign of its rule")
+                        .in(reference.path())
+                        .as(Effect.LIMITS))
                 : Optional.ofNullable(found);
     }
 }

@@ -75,7 +75,8 @@ public final class Evidence {
         for (Match match : readings()) {
             used = new HashSet<>();
             uses.put(match, used);
-            result.attempt(() -> worked.put(match, Refusal.as(Code.INPUT_UNCLEAR, () -> work.apply(match), match.path())));
+            result.attempt(
+                    () -> worked.put(match, Refusal.as(Code.INPUT_UNCLEAR, () -> work.apply(match), match.path())));
         }
         used = new HashSet<>();
         worked.keySet().removeIf(match -> !Collections.disjoint(uses.getOrDefault(match, Set.of()), discredited));
@@ -111,7 +112,11 @@ public final class Evidence {
     /** One of a file's {@link #traces}. As its only reading of that name, a repeat that no rule names is refused. */
     public Reading read(Match file, Sweep trace, Role role) {
         traces(file);
-        return believe(file, role, trace, () -> role == Role.FIELD || role == Role.NOISE ? file.readAnySpan(trace) : file.read(sweeps, trace));
+        return believe(
+                file,
+                role,
+                trace,
+                () -> role == Role.FIELD || role == Role.NOISE ? file.readAnySpan(trace) : file.read(sweeps, trace));
     }
 
     /** The trace of a file that a key of its rule names. */
@@ -163,8 +168,9 @@ public final class Evidence {
     }
 
     private static Flaw absent(Match reading, String role) {
-        return Code.FILE_MISSING.flaw("no " + role + " sweep for " + reading.measurement().name() + ": found no file \""
-                + reading.measurement().settings().get(role).text() + "\" of this campaign");
+        return Code.FILE_MISSING.flaw(
+                "no " + role + " sweep for " + reading.measurement().name() + ": found no file \""
+                        + reading.measurement().settings().get(role).text() + "\" of this campaign");
     }
 
     /**
@@ -182,7 +188,8 @@ public final class Evidence {
         for (Match second : last) {
             if (byPath.size() == 1) {
                 result.add(Code.COPY
-                        .flaw("found only " + second.path() + " as both " + before + " and " + after + ", expected two sweeps")
+                        .flaw("found only " + second.path() + " as both " + before + " and " + after
+                                + ", expected two sweeps")
                         .in(second.path()));
             }
             first.stream()
@@ -190,7 +197,9 @@ public final class Evidence {
                     .forEach(one -> Copies.ofRepeat(one, read(one, Role.DIRECT), second, read(second, Role.DIRECT))
                             .ifPresent(result::add));
         }
-        byPath.values().forEach(reference -> Days.ofReference(reference, reading, files).ifPresent(this::raise));
+        byPath.values()
+                .forEach(
+                        reference -> Days.ofReference(reference, reading, files).ifPresent(this::raise));
         return List.copyOf(byPath.values());
     }
 
@@ -198,21 +207,22 @@ public final class Evidence {
     public Equipment.Correction correction(Match file, String role, String id, LocalDate day) {
         Equipment equipment = Refusal.as(Code.INPUT_UNCLEAR, () -> files.site().equipment(id), file.path());
         String[] paths = equipment.calibrations().stream().map(TableFile::path).toArray(String[]::new);
-        Equipment.Correction correction = Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> equipment.on(day, file, sweeps), paths);
+        Equipment.Correction correction =
+                Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> equipment.on(day, file, sweeps), paths);
         result.inputs().add(file, role, correction, sweeps);
-        
+
         return correction;
     }
 
     /** The table that is in force for a file, among those which a key of its rule lists. */
     public TableFile table(Match file, String key) {
-        List<TableFile> tables = TableFile.listed(file.measurement().settings().get(key), files.site().dateOrder());
+        List<TableFile> tables = TableFile.listed(
+                file.measurement().settings().get(key), files.site().dateOrder());
         LocalDate day = files.dayOf(file);
-        TableFile table = Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> TableFile.inForce(tables, key + " table", file, day));
+        TableFile table =
+                Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> TableFile.inForce(tables, key + " table", file, day));
         Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> sweeps.file(table.path()), table.path());
         result.inputs().add(file, key, table, sweeps);
         return table;
     }
-
-
 }

@@ -19,9 +19,12 @@ import org.oatmill.sweep.LevelUnit;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.Words;
 
-/** Whether a reading is physically possible and of the right quantity. docs/findings.md gives each threshold's reason. */
+/**
+ * Whether a reading is physically possible and of the right quantity. docs/findings.md gives each threshold's reason.
+ */
 final class Plausibility {
-    private static final Pattern REFLECTION = Pattern.compile("(?i)(.*[^a-z0-9])?(S(\\d)\\3|return[ _]?loss|v?swr)([^a-z0-9].*)?");
+    private static final Pattern REFLECTION =
+            Pattern.compile("(?i)(.*[^a-z0-9])?(S(\\d)\\3|return[ _]?loss|v?swr)([^a-z0-9].*)?");
     private static final Pattern TRANSMISSION = Pattern.compile("(?i)(.*[^a-z0-9])?S(\\d)(?!\\2)\\d([^a-z0-9].*)?");
 
     /** kT at 290 K in 1 Hz and 50 ohm: −174 dBm. */
@@ -49,16 +52,26 @@ final class Plausibility {
     }
 
     static List<Flaw> check(Match file, Reading reading, Role role) {
-        return Stream.of(ofName(file, reading.sweep(), role), ofQuantity(file, reading, role), ofLevel(file, reading), ofSignal(file, reading, role))
+        return Stream.of(
+                        ofName(file, reading.sweep(), role),
+                        ofQuantity(file, reading, role),
+                        ofLevel(file, reading),
+                        ofSignal(file, reading, role))
                 .flatMap(Optional::stream)
                 .map(flaw -> flaw.in(file.path()))
                 .toList();
     }
 
     static Optional<Flaw> ofName(Match file, Sweep trace, Role role) {
-        boolean wrong = role == Role.REFLECTION ? TRANSMISSION.matcher(trace.trace()).matches() : isReflection(trace);
-        return when(wrong, Code.WRONG_QUANTITY, () -> file.path() + ": found \"" + trace.trace() + "\", which is a "
-                        + (role == Role.REFLECTION ? "transmission; expected a reflection such as S11" : "reflection; expected a transmission such as S21, or a receiver's levels"))
+        boolean wrong =
+                role == Role.REFLECTION ? TRANSMISSION.matcher(trace.trace()).matches() : isReflection(trace);
+        return when(
+                        wrong,
+                        Code.WRONG_QUANTITY,
+                        () -> file.path() + ": found \"" + trace.trace() + "\", which is a "
+                                + (role == Role.REFLECTION
+                                        ? "transmission; expected a reflection such as S11"
+                                        : "reflection; expected a transmission such as S21, or a receiver's levels"))
                 .map(flaw -> flaw.in(file.path()));
     }
 
@@ -66,10 +79,13 @@ final class Plausibility {
         LevelUnit.Quantity quantity = reading.quantity();
         String found = file.path() + ": found levels in " + quantity.unit();
         if (role == Role.REFLECTION) {
-            return when(quantity != LevelUnit.Quantity.RATIO, Code.WRONG_QUANTITY, () -> found + ", expected S11 in dB");
+            return when(
+                    quantity != LevelUnit.Quantity.RATIO, Code.WRONG_QUANTITY, () -> found + ", expected S11 in dB");
         }
         boolean field = quantity != LevelUnit.Quantity.RATIO && quantity != LevelUnit.Quantity.VOLTAGE;
-        return when(role == Role.DIRECT && field && reading.sweep().transducer() == null, Code.WRONG_QUANTITY,
+        return when(
+                role == Role.DIRECT && field && reading.sweep().transducer() == null,
+                Code.WRONG_QUANTITY,
                 () -> found + ", which include an unnamed antenna factor; expected the receiver's own reading");
     }
 
@@ -82,17 +98,26 @@ final class Plausibility {
         double bandwidthHz = bandwidthHz(file, reading).orElse(1.0);
         double thermalDbuv = thermalDbuv(bandwidthHz);
         String found = file.path() + ": found levels around " + Words.number(medianDbuv, 0) + " dBuV, ";
-        return when(medianDbuv < thermalDbuv - UNDER_THERMAL_DB, Code.IMPOSSIBLE_LEVEL,
+        return when(
+                        medianDbuv < thermalDbuv - UNDER_THERMAL_DB,
+                        Code.IMPOSSIBLE_LEVEL,
                         () -> found + Words.number(thermalDbuv - medianDbuv, 0) + " dB under the thermal noise of "
-                                + Words.number(thermalDbuv, 0) + " dBuV in " + Words.number(bandwidthHz / 1e3) + " kHz; they may be in dBm")
-                .or(() -> when(medianDbuv > HIGHEST_DBUV, Code.IMPOSSIBLE_LEVEL,
+                                + Words.number(thermalDbuv, 0) + " dBuV in " + Words.number(bandwidthHz / 1e3)
+                                + " kHz; they may be in dBm")
+                .or(() -> when(
+                        medianDbuv > HIGHEST_DBUV,
+                        Code.IMPOSSIBLE_LEVEL,
                         () -> found + "more than a receiver can take; they may be in dBuV and not in dBm"));
     }
 
     /** Without a noise sweep, a weak trace must have a shape that a noise floor has not. */
     private static Optional<Flaw> ofSignal(Match file, Reading reading, Role role) {
-        double[] levelDb = Arrays.stream(reading.level()).filter(Double::isFinite).toArray();
-        if (!role.carriesSignal() || levelDb.length < LEAST_FLOOR_POINTS || file.measurement().roles().contains("noise") || file.value("noise_trace").isPresent()) {
+        double[] levelDb =
+                Arrays.stream(reading.level()).filter(Double::isFinite).toArray();
+        if (!role.carriesSignal()
+                || levelDb.length < LEAST_FLOOR_POINTS
+                || file.measurement().roles().contains("noise")
+                || file.value("noise_trace").isPresent()) {
             return Optional.empty();
         }
         double medianDb = median(levelDb, 0, levelDb.length);
@@ -106,20 +131,38 @@ final class Plausibility {
         double[] bendDb = IntStream.range(2, levelDb.length)
                 .mapToDouble(i -> Math.abs(levelDb[i] - 2 * levelDb[i - 1] + levelDb[i - 2]))
                 .toArray();
-        boolean featureless = StatUtils.max(trendDb) - StatUtils.min(trendDb) < FLOOR_SLOPE_DB && StatUtils.max(levelDb) - medianDb < 2 * FLOOR_SLOPE_DB;
-        boolean smooth = median(bendDb, 0, bendDb.length) < RAGGED_DB && StatUtils.max(levelDb) > StatUtils.min(levelDb);
-        return when(medianDb < floorDb && featureless && !smooth, Code.NO_SIGNAL, () -> file.path() + ": found a flat trace around "
-                + Words.number(medianDb, 0) + " " + reading.quantity().unit() + ", as of a noise floor; nothing shows a signal above the noise");
+        boolean featureless = StatUtils.max(trendDb) - StatUtils.min(trendDb) < FLOOR_SLOPE_DB
+                && StatUtils.max(levelDb) - medianDb < 2 * FLOOR_SLOPE_DB;
+        boolean smooth =
+                median(bendDb, 0, bendDb.length) < RAGGED_DB && StatUtils.max(levelDb) > StatUtils.min(levelDb);
+        return when(
+                medianDb < floorDb && featureless && !smooth,
+                Code.NO_SIGNAL,
+                () -> file.path() + ": found a flat trace around " + Words.number(medianDb, 0) + " "
+                        + reading.quantity().unit() + ", as of a noise floor; nothing shows a signal above the noise");
     }
 
     /** Why two traces cannot be set against each other. */
     static Optional<Flaw> unlike(Match file, Reading reading, Match model, Reading modelReading) {
-        return when(reading.quantity() != modelReading.quantity(), Code.WRONG_QUANTITY, () -> file.path() + ": found levels in "
-                        + reading.quantity().unit() + ", expected " + modelReading.quantity().unit() + " or a unit that converts to it, as in " + model.path())
-                .or(() -> when(!factors(reading).equals(factors(modelReading)), Code.UNLIKE_SWEEPS, () -> model.path() + " includes "
-                        + factors(modelReading) + " but " + file.path() + " includes " + factors(reading) + "; expected the same in both, so that they cancel"))
-                .or(() -> when(!ohm(reading).isEmpty() && !ohm(modelReading).isEmpty() && !ohm(reading).equals(ohm(modelReading)), Code.UNLIKE_SWEEPS,
-                        () -> model.path() + " is referred to " + ohm(modelReading) + " ohm but " + file.path() + " to " + ohm(reading) + " ohm; expected one reference impedance"))
+        return when(
+                        reading.quantity() != modelReading.quantity(),
+                        Code.WRONG_QUANTITY,
+                        () -> file.path() + ": found levels in "
+                                + reading.quantity().unit() + ", expected "
+                                + modelReading.quantity().unit() + " or a unit that converts to it, as in "
+                                + model.path())
+                .or(() -> when(
+                        !factors(reading).equals(factors(modelReading)),
+                        Code.UNLIKE_SWEEPS,
+                        () -> model.path() + " includes " + factors(modelReading) + " but " + file.path() + " includes "
+                                + factors(reading) + "; expected the same in both, so that they cancel"))
+                .or(() -> when(
+                        !ohm(reading).isEmpty()
+                                && !ohm(modelReading).isEmpty()
+                                && !ohm(reading).equals(ohm(modelReading)),
+                        Code.UNLIKE_SWEEPS,
+                        () -> model.path() + " is referred to " + ohm(modelReading) + " ohm but " + file.path() + " to "
+                                + ohm(reading) + " ohm; expected one reference impedance"))
                 .map(flaw -> flaw.in(model.path(), file.path()));
     }
 
@@ -139,7 +182,8 @@ final class Plausibility {
     }
 
     private static boolean isCalibratedVoltage(Match file, Reading reading) {
-        return reading.quantity() == LevelUnit.Quantity.VOLTAGE && !Formats.isUncalibrated(String.valueOf(file.file().result().format()));
+        return reading.quantity() == LevelUnit.Quantity.VOLTAGE
+                && !Formats.isUncalibrated(String.valueOf(file.file().result().format()));
     }
 
     private static Optional<Double> bandwidthHz(Match file, Reading reading) {

@@ -78,7 +78,9 @@ public final class SignalPath {
                 && first >= 0
                 && first + frequencyHz.length <= own.length
                 && Arrays.equals(own, first, first + frequencyHz.length, frequencyHz, 0, frequencyHz.length);
-        double[] levelDb = onGrid ? Arrays.copyOfRange(trace.level(), first, first + frequencyHz.length) : sampler.signalDb(trace, frequencyHz);
+        double[] levelDb = onGrid
+                ? Arrays.copyOfRange(trace.level(), first, first + frequencyHz.length)
+                : sampler.signalDb(trace, frequencyHz);
         requireValues(levelDb, name + " has no " + sampler.whatIsRead(), file.path());
         return Traced.of(Term.of(file, trace, onGrid ? "" : sampler.interpolation()), levelDb);
     }
@@ -90,8 +92,10 @@ public final class SignalPath {
         if (gainDb >= 0) {
             List<String> directs = loss.references().stream().map(Match::path).toList();
             evidence.discredit(Code.PASSIVE_GAIN
-                    .flaw(match.path() + " is " + Words.number(gainDb, 0) + " dB stronger than the direct sweep " + Words.list(directs)
-                            + "; expected it weaker. The two may be swapped, or an amplifier or attenuator may be missing from site_path or direct_path")
+                    .flaw(match.path() + " is " + Words.number(gainDb, 0) + " dB stronger than the direct sweep "
+                            + Words.list(directs)
+                            + "; expected it weaker. The two may be swapped, or an amplifier"
+                            + " or attenuator may be missing from site_path or direct_path")
                     .in(Stream.concat(Stream.of(match.path()), directs.stream()).toList()));
         }
         return loss;
@@ -102,12 +106,16 @@ public final class SignalPath {
         LocalDate day = evidence.files().dayOf(match);
         List<Match> references = evidence.references(match, before, after);
         List<Traced> levels = references.stream()
-                .map(file -> sampled(file, evidence.readLike(file, role, match, reading), "the " + before + " sweep " + file.path())
+                .map(file -> sampled(
+                                file,
+                                evidence.readLike(file, role, match, reading),
+                                "the " + before + " sweep " + file.path())
                         .plus(path("direct_path", file.date().orElse(day))))
                 .toList();
         double[] driftDb = new double[frequencyHz.length];
         Arrays.setAll(driftDb, i -> {
-            DoubleSummaryStatistics range = levels.stream().mapToDouble(one -> one.valueDb()[i]).summaryStatistics();
+            DoubleSummaryStatistics range =
+                    levels.stream().mapToDouble(one -> one.valueDb()[i]).summaryStatistics();
             return range.getMax() - range.getMin();
         });
         return new Loss(Traced.mean(levels).minus(level.plus(path("site_path", day))), driftDb, references);
@@ -125,9 +133,11 @@ public final class SignalPath {
     /** The factor of the antenna that a key of the rule, or the file's name, gives. */
     public Traced antenna(String key) {
         String id = match.text(key);
-        String kind = evidence.files().site().equipment(id).settings().get("kind").text();
+        String kind =
+                evidence.files().site().equipment(id).settings().get("kind").text();
         if (!kind.equals("antenna")) {
-            throw new InputException(match.path() + ": {" + key + "}: found \"" + id + "\" of kind " + kind + ", expected an antenna");
+            throw new InputException(
+                    match.path() + ": {" + key + "}: found \"" + id + "\" of kind " + kind + ", expected an antenna");
         }
         return correction(key, id, evidence.files().dayOf(match));
     }
@@ -135,26 +145,39 @@ public final class SignalPath {
     private Traced correction(String role, String id, LocalDate day) {
         Equipment.Correction correction = evidence.correction(match, role, id, day);
         Term term = Term.of(role, correction);
-        return within(term, correction.addDb(), "the calibration of " + id + (term.path().isEmpty() ? "" : ", " + term.path() + ","));
+        return within(
+                term,
+                correction.addDb(),
+                "the calibration of " + id + (term.path().isEmpty() ? "" : ", " + term.path() + ","));
     }
 
     /** The values of the table that is in force among those which a key of the rule lists. */
     public Traced table(String key) {
         TableFile table = evidence.table(match, key);
-        Curve curve = Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> table.decibels(evidence.certificates()), table.path());
+        Curve curve =
+                Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> table.decibels(evidence.certificates()), table.path());
         return within(Term.of(key, table, "", curve), curve, "the " + key + " table " + table.path());
     }
 
     private Traced within(Term term, Curve curve, String name) {
         double[] valueDb = curve.at(frequencyHz);
-        requireValues(valueDb, name + " spans " + Words.mhz(curve.firstHz(), curve.lastHz()) + " and has no value", term.path());
+        requireValues(
+                valueDb,
+                name + " spans " + Words.mhz(curve.firstHz(), curve.lastHz()) + " and has no value",
+                term.path());
         return Traced.of(term, valueDb);
     }
 
     private void requireValues(double[] values, String lack, String... paths) {
-        List<Band> holes = Band.where(frequencyHz, i -> Double.isNaN(values[i]) && excluded.stream().noneMatch(band -> band.contains(frequencyHz[i])));
+        List<Band> holes = Band.where(
+                frequencyHz,
+                i -> Double.isNaN(values[i]) && excluded.stream().noneMatch(band -> band.contains(frequencyHz[i])));
         if (!holes.isEmpty()) {
-            evidence.result().add(Code.NO_VALUE.flaw(lack + " at " + Band.list(holes)).in(paths).at(holes));
+            evidence.result()
+                    .add(Code.NO_VALUE
+                            .flaw(lack + " at " + Band.list(holes))
+                            .in(paths)
+                            .at(holes));
         }
     }
 
@@ -172,10 +195,13 @@ public final class SignalPath {
         Arrays.fill(loudestDb, Double.NaN);
         for (Match file : files) {
             double[] noiseDb = sampler.noiseDb(evidence.readLike(file, Role.NOISE, match, reading), frequencyHz);
-            Arrays.setAll(loudestDb, i -> Double.isNaN(loudestDb[i]) || noiseDb[i] > loudestDb[i] ? noiseDb[i] : loudestDb[i]);
+            Arrays.setAll(
+                    loudestDb,
+                    i -> Double.isNaN(loudestDb[i]) || noiseDb[i] > loudestDb[i] ? noiseDb[i] : loudestDb[i]);
         }
         List<String> paths = files.stream().map(Match::path).toList();
-        requireValues(loudestDb, "the noise sweep " + Words.list(paths) + " has no reading", paths.toArray(String[]::new));
+        requireValues(
+                loudestDb, "the noise sweep " + Words.list(paths) + " has no reading", paths.toArray(String[]::new));
         for (int i = 0; i < shareDb.length; i++) {
             double marginDb = level.valueDb()[i] - loudestDb[i];
             if (marginDb < noiseMarginDb()) {

@@ -46,9 +46,15 @@ public final class Traced {
         Map<Term, double[]> terms = new LinkedHashMap<>();
         for (int n = 0; n < sources.size(); n++) {
             int source = n;
-            double[] weights = IntStream.range(0, valueDb.length).mapToDouble(i -> share.applyAsDouble(source, i)).toArray();
+            double[] weights = IntStream.range(0, valueDb.length)
+                    .mapToDouble(i -> share.applyAsDouble(source, i))
+                    .toArray();
             sources.get(n).terms.forEach((term, termDb) -> {
-                double[] sumDb = terms.computeIfAbsent(term, key -> DoubleStream.generate(() -> Double.NaN).limit(valueDb.length).toArray());
+                double[] sumDb = terms.computeIfAbsent(
+                        term,
+                        key -> DoubleStream.generate(() -> Double.NaN)
+                                .limit(valueDb.length)
+                                .toArray());
                 for (int i = 0; i < sumDb.length; i++) {
                     if (weights[i] != 0 && !Double.isNaN(termDb[i])) {
                         sumDb[i] = weights[i] * termDb[i] + (Double.isNaN(sumDb[i]) ? 0 : sumDb[i]);
@@ -121,8 +127,16 @@ public final class Traced {
                         .set("trace", StringUtils.defaultIfEmpty(term.trace(), null))
                         .set("equipment", StringUtils.defaultIfEmpty(term.equipment(), null))
                         .set("interpolation", StringUtils.defaultIfEmpty(term.interpolation(), null))
-                        .set("frequency_hz", Arrays.stream(points).mapToDouble(i -> frequencyHz[i]).toArray())
-                        .set("value_db", Arrays.stream(points).mapToDouble(i -> termDb[i]).toArray()));
+                        .set(
+                                "frequency_hz",
+                                Arrays.stream(points)
+                                        .mapToDouble(i -> frequencyHz[i])
+                                        .toArray())
+                        .set(
+                                "value_db",
+                                Arrays.stream(points)
+                                        .mapToDouble(i -> termDb[i])
+                                        .toArray()));
             }
         });
         return rows;

@@ -66,8 +66,8 @@ public enum Code {
     NOTE(REMARK, "Nothing needs to be done.");
 
     /** The checks that a legitimate set-up can trip. */
-    private static final Set<Code> ACCEPTABLE = EnumSet.of(
-            COPY, UNLIKE_SWEEPS, IMPOSSIBLE_LEVEL, NO_SIGNAL, PASSIVE_GAIN, OTHER_DAY, SCOPE_DROPPED);
+    private static final Set<Code> ACCEPTABLE =
+            EnumSet.of(COPY, UNLIKE_SWEEPS, IMPOSSIBLE_LEVEL, NO_SIGNAL, PASSIVE_GAIN, OTHER_DAY, SCOPE_DROPPED);
 
     private final Effect effect;
     private final String action;

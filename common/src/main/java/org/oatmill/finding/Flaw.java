@@ -34,7 +34,9 @@ public record Flaw(
                 Effect.valueOf(row.text("effect").toUpperCase(Locale.ROOT)),
                 row.text("text"),
                 row.texts("files"),
-                IntStream.range(0, startHz.length).mapToObj(i -> new Band(startHz[i], stopHz[i])).toList(),
+                IntStream.range(0, startHz.length)
+                        .mapToObj(i -> new Band(startHz[i], stopHz[i]))
+                        .toList(),
                 row.text("action"),
                 row.text("accepted"));
     }
@@ -55,9 +57,11 @@ public record Flaw(
         return new Flaw(code, other, text, files, bands, action, accepted);
     }
 
-    public Flaw saying(String sentence) { return new Flaw(code, effect, sentence, files, bands, action, accepted); }
+    public Flaw saying(String sentence) {
+        return new Flaw(code, effect, sentence, files, bands, action, accepted);
+    }
 
-public Flaw toDo(String remedy) {
+    public Flaw toDo(String remedy) {
         return new Flaw(code, effect, text, files, bands, remedy, accepted);
     }
 

@@ -59,7 +59,9 @@ public record Placement(String polarization, String position, double txHeightM, 
         return (Stream.of(
                                         polarization.isEmpty() ? "" : "polarization " + polarization,
                                         position.isEmpty() ? "" : "position " + position,
-                                        Double.isNaN(txHeightM) ? "" : "transmit height " + Words.number(txHeightM) + " m")
+                                        Double.isNaN(txHeightM)
+                                                ? ""
+                                                : "transmit height " + Words.number(txHeightM) + " m")
                                 .filter(part -> !part.isEmpty())
                                 .collect(Collectors.joining(", "))
                         + (Double.isNaN(distanceM) ? "" : " at " + Words.number(distanceM) + " m distance"))

@@ -48,7 +48,9 @@ public record Scope(List<Part> parts) implements Serializable {
     }
 
     public static Scope of(Placement placement, List<Band> bands) {
-        return new Scope(bands.stream().map(band -> new Part(placement, band, Double.NaN)).toList());
+        return new Scope(bands.stream()
+                .map(band -> new Part(placement, band, Double.NaN))
+                .toList());
     }
 
     /**
@@ -99,19 +101,19 @@ public record Scope(List<Part> parts) implements Serializable {
 
     /** The parts of this scope that touch the other. */
     public Scope touching(Scope other) {
-        return new Scope(parts.stream().filter(part -> other.parts.stream().anyMatch(part::overlaps)).toList());
+        return new Scope(parts.stream()
+                .filter(part -> other.parts.stream().anyMatch(part::overlaps))
+                .toList());
     }
 
     /** This scope, cut to the other's bands wherever their placements meet. */
     public Scope within(Scope other) {
         return new Scope(parts.stream()
-                .flatMap(own -> other.parts.stream()
-                        .filter(own::overlaps)
-                        .map(frame -> {
-                            double startHz = Math.max(own.band.startHz(), frame.band.startHz());
-                            double stopHz = Math.min(own.band.stopHz(), frame.band.stopHz());
-                            return new Part(own.placement, new Band(startHz, Math.max(startHz, stopHz)), own.stepHz);
-                        }))
+                .flatMap(own -> other.parts.stream().filter(own::overlaps).map(frame -> {
+                    double startHz = Math.max(own.band.startHz(), frame.band.startHz());
+                    double stopHz = Math.min(own.band.stopHz(), frame.band.stopHz());
+                    return new Part(own.placement, new Band(startHz, Math.max(startHz, stopHz)), own.stepHz);
+                }))
                 .toList());
     }
 
@@ -121,7 +123,9 @@ public record Scope(List<Part> parts) implements Serializable {
     }
 
     private Scope without(Scope other, BiPredicate<Part, Part> takesFrom) {
-        List<Part> sorted = other.parts.stream().sorted(Comparator.comparingDouble(part -> part.band.startHz())).toList();
+        List<Part> sorted = other.parts.stream()
+                .sorted(Comparator.comparingDouble(part -> part.band.startHz()))
+                .toList();
         List<Part> left = new ArrayList<>();
         for (Part own : parts) {
             double reachedHz = own.band.startHz();
@@ -152,20 +156,24 @@ public record Scope(List<Part> parts) implements Serializable {
 
     /** Its part at exactly one of its placements. */
     public Scope at(Placement placement) {
-        return new Scope(parts.stream().filter(part -> part.placement.equals(placement)).toList());
+        return new Scope(
+                parts.stream().filter(part -> part.placement.equals(placement)).toList());
     }
 
     /** Its bands at whatever placement, in order, with those that touch joined. */
     public List<Band> bands() {
         List<Band> merged = new ArrayList<>();
-        parts.stream().map(Part::band).sorted(Comparator.comparingDouble(Band::startHz)).forEach(band -> {
-            Band last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-            if (last != null && last.contains(band.startHz())) {
-                merged.set(merged.size() - 1, new Band(last.startHz(), Math.max(last.stopHz(), band.stopHz())));
-            } else {
-                merged.add(band);
-            }
-        });
+        parts.stream()
+                .map(Part::band)
+                .sorted(Comparator.comparingDouble(Band::startHz))
+                .forEach(band -> {
+                    Band last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+                    if (last != null && last.contains(band.startHz())) {
+                        merged.set(merged.size() - 1, new Band(last.startHz(), Math.max(last.stopHz(), band.stopHz())));
+                    } else {
+                        merged.add(band);
+                    }
+                });
         return merged;
     }
 
@@ -173,8 +181,9 @@ public record Scope(List<Part> parts) implements Serializable {
     @Override
     public String toString() {
         Map<List<Band>, List<String>> byBands = new LinkedHashMap<>();
-        placements().forEach(placement ->
-                byBands.computeIfAbsent(at(placement).bands(), bands -> new ArrayList<>()).add(placement.toString()));
+        placements()
+                .forEach(placement -> byBands.computeIfAbsent(at(placement).bands(), bands -> new ArrayList<>())
+                        .add(placement.toString()));
         List<String> clauses = new ArrayList<>();
         byBands.forEach((bands, where) -> {
             String places = Words.list(where, " and for ");

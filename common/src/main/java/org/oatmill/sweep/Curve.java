@@ -65,9 +65,11 @@ public final class Curve implements Serializable {
     }
 
     /** The word for how it is interpolated. */
-public String interpolation() { return logFrequency ? "log" : "linear"; }
+    public String interpolation() {
+        return logFrequency ? "log" : "linear";
+    }
 
-public double firstHz() {
+    public double firstHz() {
         return frequencyHz[0];
     }
 

@@ -64,12 +64,14 @@ public enum Likeness {
 
     /** The step to which levels were rounded when they were saved, whatever constant has been added since. */
     public static double stepDb(double[] levelDb) {
-        double firstDb = Arrays.stream(levelDb).filter(Double::isFinite).findFirst().orElse(0);
+        double firstDb =
+                Arrays.stream(levelDb).filter(Double::isFinite).findFirst().orElse(0);
         if (Arrays.stream(levelDb).noneMatch(level -> Math.abs(level - firstDb) > SLACK_DB)) {
             return 0;
         }
         return DoubleStream.of(COARSEST_STEP_DB, 0.01, 0.001, 0.0001)
-                .filter(step -> Arrays.stream(levelDb).noneMatch(level -> Math.abs(Math.IEEEremainder(level - firstDb, step)) > SLACK_DB))
+                .filter(step -> Arrays.stream(levelDb)
+                        .noneMatch(level -> Math.abs(Math.IEEEremainder(level - firstDb, step)) > SLACK_DB))
                 .findFirst()
                 .orElse(0);
     }

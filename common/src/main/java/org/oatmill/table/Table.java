@@ -80,9 +80,11 @@ public final class Table implements Serializable {
         return columns;
     }
 
-    public boolean has(String column) { return indexes.containsKey(column); }
+    public boolean has(String column) {
+        return indexes.containsKey(column);
+    }
 
-/** A new row with every column null. */
+    /** A new row with every column null. */
     public Row row() {
         return new Row(this, new Object[columns.size()]);
     }

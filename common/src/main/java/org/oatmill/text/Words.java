@@ -72,7 +72,8 @@ public final class Words {
     /** The same with another separator. */
     public static String list(Collection<String> items, String separator) {
         List<String> shown = items.stream().limit(LISTED).toList();
-        return String.join(separator, shown) + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
+        return String.join(separator, shown)
+                + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
     }
 
     /** What went wrong, in words: the message of a failure's innermost cause. */

@@ -17,11 +17,12 @@ import org.oatmill.text.InputException;
  * @param gatingDb by how much time gating raises the site reading; NaN where it does not apply
  * @param directs the direct sweeps that were used
  */
-record Attenuation(SiteSweep site, Traced value, double[] driftDb, double[] noiseShareDb, double[] gatingDb, List<Match> directs) {
+record Attenuation(
+        SiteSweep site, Traced value, double[] driftDb, double[] noiseShareDb, double[] gatingDb, List<Match> directs) {
 
     static void check(RuleCheck rule) {
         rule.pattern("direct");
-rule.pattern("direct_after");
+        rule.pattern("direct_after");
         Gate.check(rule);
         if (rule.settings().get("rx_height_m").isWritten()
                 && rule.settings().get("rx_scan_m").isWritten()) {
@@ -35,26 +36,35 @@ rule.pattern("direct_after");
         rule.optional("direct_trace", "direct_unit", "noise_trace", "noise_unit", "noise_margin_db");
     }
 
-static Attenuation of(Evaluation evaluation, SiteSweep site) {
+    static Attenuation of(Evaluation evaluation, SiteSweep site) {
         for (Match direct : evaluation.campaign().companions(site.match(), "direct")) {
-            if (!site.isComb() && Tones.looksLikeComb(evaluation.evidence().read(direct, Role.DIRECT).level())) {
-                throw new InputException(direct.path() + ": found levels that jump like a comb generator's, expected a smooth"
-                        + " direct sweep; give the generator's frequencies with the key tones");
+            if (!site.isComb()
+                    && Tones.looksLikeComb(
+                            evaluation.evidence().read(direct, Role.DIRECT).level())) {
+                throw new InputException(
+                        direct.path() + ": found levels that jump like a comb generator's, expected a smooth"
+                                + " direct sweep; give the generator's frequencies with the key tones");
             }
         }
         SignalPath.Loss loss = site.path().loss();
-return new Attenuation(site, loss.lossDb(), loss.driftDb(), site.path().noiseShareDb(), Gate.changeDb(evaluation, site), loss.references());
+        return new Attenuation(
+                site,
+                loss.lossDb(),
+                loss.driftDb(),
+                site.path().noiseShareDb(),
+                Gate.changeDb(evaluation, site),
+                loss.references());
     }
 
-
-
-
-
-/** The same, less a further term such as an antenna factor. */
-    Attenuation less(Traced term) { return new Attenuation(site, value.minus(term), driftDb, noiseShareDb, gatingDb, directs); }
+    /** The same, less a further term such as an antenna factor. */
+    Attenuation less(Traced term) {
+        return new Attenuation(site, value.minus(term), driftDb, noiseShareDb, gatingDb, directs);
+    }
 
     double[] gatedDb() {
-        return IntStream.range(0, gatingDb.length).mapToDouble(i -> value.valueDb()[i] - gatingDb[i]).toArray();
+        return IntStream.range(0, gatingDb.length)
+                .mapToDouble(i -> value.valueDb()[i] - gatingDb[i])
+                .toArray();
     }
 
     /** The receive height at which this file was taken; NaN for a sweep that holds the maximum over a scan. */

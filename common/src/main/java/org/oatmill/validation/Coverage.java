@@ -31,7 +31,8 @@ record Coverage(Evaluation evaluation, Criterion criterion, List<PlaceSeries> re
         Result result = evaluation.result();
         Scope band = Scope.of(Placement.ANY, band());
         Scope excluded = Scope.union(Stream.of(Polarization.values())
-                .map(own -> Scope.of(new Placement(own.name(), "", Double.NaN, Double.NaN), excluded(own)).within(band)));
+                .map(own -> Scope.of(new Placement(own.name(), "", Double.NaN, Double.NaN), excluded(own))
+                        .within(band)));
         Scope apart = shown(placement -> placement);
         // Two antennas can share the band at different heights.
         Scope joined = apart.lacks(shown(placement -> placement.atHeight(Double.NaN)));
@@ -56,27 +57,48 @@ record Coverage(Evaluation evaluation, Criterion criterion, List<PlaceSeries> re
     private Scope shown(UnaryOperator<Placement> pooling) {
         Map<Placement, List<PlaceSeries>> groups = results.stream()
                 .filter(series -> values(series).anyMatch(band()::contains))
-                .collect(Collectors.groupingBy(series -> pooling.apply(criterion.placement(series.place)), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        series -> pooling.apply(criterion.placement(series.place)),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         return Scope.union(groups.entrySet().stream().map(group -> {
             List<PlaceSeries> here = group.getValue();
             DoubleStream ends = DoubleStream.of(band().startHz(), band().stopHz())
-                    .filter(end -> here.stream().anyMatch(series -> series.swept.contains(end) || values(series).anyMatch(f -> Math.abs(f - end) <= EDGE_SLACK * end)));
-            DoubleStream edges = excluded(here.get(0).place.polarization()).stream().flatMapToDouble(part -> DoubleStream.of(part.startHz(), part.stopHz()));
-            double[] pointsHz = Stream.of(ends, edges, here.stream().flatMapToDouble(Coverage::values)).flatMapToDouble(some -> some).filter(band()::contains).sorted().distinct().toArray();
+                    .filter(end -> here.stream()
+                            .anyMatch(series -> series.swept.contains(end)
+                                    || values(series).anyMatch(f -> Math.abs(f - end) <= EDGE_SLACK * end)));
+            DoubleStream edges = excluded(here.get(0).place.polarization()).stream()
+                    .flatMapToDouble(part -> DoubleStream.of(part.startHz(), part.stopHz()));
+            double[] pointsHz = Stream.of(ends, edges, here.stream().flatMapToDouble(Coverage::values))
+                    .flatMapToDouble(some -> some)
+                    .filter(band()::contains)
+                    .sorted()
+                    .distinct()
+                    .toArray();
             return Scope.ofPoints(group.getKey(), pointsHz, f -> criterion.widestGapHz(f * (1 + EDGE_SLACK)));
         }));
     }
 
     private static DoubleStream values(PlaceSeries series) {
-        return IntStream.range(0, series.frequencyHz.length).filter(i -> !Double.isNaN(series.valueDb[i])).mapToDouble(i -> series.frequencyHz[i]);
+        return IntStream.range(0, series.frequencyHz.length)
+                .filter(i -> !Double.isNaN(series.valueDb[i]))
+                .mapToDouble(i -> series.frequencyHz[i]);
     }
 
     /** Each distance that is listed or was measured must be covered on its own. */
     private Scope volume() {
         Requirements requirements = evaluation.requirements();
-        double[] listedM = criterion.perDistance() ? requirements.get("distances_m").numbers() : new double[0];
-        double[] measuredM = results.stream().mapToDouble(series -> criterion.placement(series.place).distanceM()).distinct().toArray();
-        double[] distancesM = DoubleStream.concat(Arrays.stream(listedM), Arrays.stream(measuredM)).filter(Double::isFinite).distinct().sorted().toArray();
+        double[] listedM =
+                criterion.perDistance() ? requirements.get("distances_m").numbers() : new double[0];
+        double[] measuredM = results.stream()
+                .mapToDouble(series -> criterion.placement(series.place).distanceM())
+                .distinct()
+                .toArray();
+        double[] distancesM = DoubleStream.concat(Arrays.stream(listedM), Arrays.stream(measuredM))
+                .filter(Double::isFinite)
+                .distinct()
+                .sorted()
+                .toArray();
         List<Scope> needed = new ArrayList<>();
         for (double distanceM : orUnstated(listedM.length == 0 && measuredM.length == 1 ? listedM : distancesM)) {
             for (Polarization polarization : Polarization.values()) {
@@ -102,30 +124,55 @@ record Coverage(Evaluation evaluation, Criterion criterion, List<PlaceSeries> re
         Requirements requirements = evaluation.requirements();
         List<Scope> needed = new ArrayList<>();
         for (List<PlaceSeries> own : results.stream()
-                .filter(series -> criterion.perDistance() && requirements.txHeightsM(series.place.polarization()).length == 0)
-                .collect(Collectors.groupingBy(series -> List.of(series.place.measurement(), series.place.polarization(), series.place.distanceM()), LinkedHashMap::new, Collectors.toList()))
+                .filter(series ->
+                        criterion.perDistance() && requirements.txHeightsM(series.place.polarization()).length == 0)
+                .collect(Collectors.groupingBy(
+                        series -> List.of(
+                                series.place.measurement(), series.place.polarization(), series.place.distanceM()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .values()) {
-            double[] heightsM = own.stream().mapToDouble(series -> series.place.txHeightM()).distinct().sorted().toArray();
-            DoubleSummaryStatistics sweptHz = own.stream().flatMapToDouble(series -> DoubleStream.of(series.swept.startHz(), series.swept.stopHz())).summaryStatistics();
+            double[] heightsM = own.stream()
+                    .mapToDouble(series -> series.place.txHeightM())
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            DoubleSummaryStatistics sweptHz = own.stream()
+                    .flatMapToDouble(series -> DoubleStream.of(series.swept.startHz(), series.swept.stopHz()))
+                    .summaryStatistics();
             own.stream()
-                    .filter(series -> heightsM.length > 1 && requirements.positions().contains(series.place.position()))
-                    .forEach(series -> Arrays.stream(heightsM).forEach(heightM ->
-                            needed.add(Scope.of(series.place.placement().atHeight(heightM), new Band(sweptHz.getMin(), sweptHz.getMax())))));
+                    .filter(series ->
+                            heightsM.length > 1 && requirements.positions().contains(series.place.position()))
+                    .forEach(series -> Arrays.stream(heightsM)
+                            .forEach(heightM -> needed.add(Scope.of(
+                                    series.place.placement().atHeight(heightM),
+                                    new Band(sweptHz.getMin(), sweptHz.getMax())))));
         }
         return Scope.union(needed.stream());
     }
 
     /** With most of its band excluded, in octaves and in hertz alike, a campaign validates nothing. */
     private void checkExcludedShare(Polarization polarization) {
-        List<Band> bands = Scope.of(Placement.ANY, excluded(polarization)).within(Scope.of(Placement.ANY, band())).bands();
-        double widthHz = bands.stream().mapToDouble(part -> part.stopHz() - part.startHz()).sum();
-        double ratio = bands.stream().mapToDouble(part -> Math.log(part.stopHz() / part.startHz())).sum();
-        if (!bands.isEmpty() && 2 * widthHz >= band().stopHz() - band().startHz() && 2 * ratio >= Math.log(band().stopHz() / band().startHz())) {
-            evaluation.result().add(Code.EXCLUDED
-                    .flaw("most of the band " + band() + " is excluded for polarization " + polarization)
-                    .at(bands)
-                    .as(Effect.VOIDS)
-                    .toDo("Measure these frequencies, or narrow validation.band_mhz to what the site is used for."));
+        List<Band> bands = Scope.of(Placement.ANY, excluded(polarization))
+                .within(Scope.of(Placement.ANY, band()))
+                .bands();
+        double widthHz = bands.stream()
+                .mapToDouble(part -> part.stopHz() - part.startHz())
+                .sum();
+        double ratio = bands.stream()
+                .mapToDouble(part -> Math.log(part.stopHz() / part.startHz()))
+                .sum();
+        if (!bands.isEmpty()
+                && 2 * widthHz >= band().stopHz() - band().startHz()
+                && 2 * ratio >= Math.log(band().stopHz() / band().startHz())) {
+            evaluation
+                    .result()
+                    .add(Code.EXCLUDED
+                            .flaw("most of the band " + band() + " is excluded for polarization " + polarization)
+                            .at(bands)
+                            .as(Effect.VOIDS)
+                            .toDo("Measure these frequencies, or narrow"
+                                    + " validation.band_mhz to what the site is used for."));
         }
     }
 }

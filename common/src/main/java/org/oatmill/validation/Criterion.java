@@ -70,7 +70,9 @@ record Criterion(String table, String column, double lowerDb, double upperDb, Li
     }
 
     /** Where a place lies in a scope. */
-    Placement placement(Place place) { return perDistance ? place.placement() : place.placement().atDistance(Double.NaN); }
+    Placement placement(Place place) {
+        return perDistance ? place.placement() : place.placement().atDistance(Double.NaN);
+    }
 
     boolean isTwoSided() {
         return Double.isFinite(lowerDb);

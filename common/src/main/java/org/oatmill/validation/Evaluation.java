@@ -26,14 +26,19 @@ import org.oatmill.text.Words;
 /** The evaluation of one campaign under way. */
 record Evaluation(Campaign campaign, Evidence evidence, Requirements requirements) {
     Evaluation(Campaign campaign, Evidence evidence) {
-        this(campaign, evidence, new Requirements(campaign.site().settings(), campaign.method().name()));
+        this(
+                campaign,
+                evidence,
+                new Requirements(campaign.site().settings(), campaign.method().name()));
     }
 
     Result result() {
         return evidence.result();
     }
 
-    /** Works each of the campaign's files up, and groups those that succeed by their place. The others leave it open. */
+    /**
+     * Works each of the campaign's files up, and groups those that succeed by their place. The others leave it open.
+     */
     <T> Map<Place, List<T>> byPlace(Criterion criterion, Function<SiteSweep, T> work) {
         Map<Place, List<T>> groups = new LinkedHashMap<>();
         Map<Match, T> worked = evidence.each(match -> work.apply(SiteSweep.of(this, match)));
@@ -41,7 +46,8 @@ record Evaluation(Campaign campaign, Evidence evidence, Requirements requirement
             Place place = Place.of(match, requirements);
             T done = worked.get(match);
             if (done == null) {
-                Scope attempted = Scope.of(criterion.placement(place), match.measurement().band().orElse(Band.ALL));
+                Scope attempted = Scope.of(
+                        criterion.placement(place), match.measurement().band().orElse(Band.ALL));
                 result().show(Showing.OPEN, attempted.within(Scope.of(Placement.ANY, requirements.band())));
             } else {
                 groups.computeIfAbsent(place, key -> new ArrayList<>()).add(done);
@@ -63,9 +69,11 @@ record Evaluation(Campaign campaign, Evidence evidence, Requirements requirement
                 .flaw("the " + key + " table " + Words.list(files) + " holds this site's own result of campaign "
                         + campaign.name() + ", so the site's error cancels and it cannot give a pass")
                 .in(files);
-        List<TableFile> tables = TableFile.listed(series.source.measurement().settings().get(key), campaign.site().dateOrder());
+        List<TableFile> tables = TableFile.listed(
+                series.source.measurement().settings().get(key), campaign.site().dateOrder());
         LocalDate day = campaign.dayOf(series.source);
-        if (tables.stream().noneMatch(other -> other.from().filter(day::isBefore).isPresent())) {
+        if (tables.stream()
+                .noneMatch(other -> other.from().filter(day::isBefore).isPresent())) {
             result().add(SiteVerdict.finding(campaign.site().id(), flaw.saying(Words.capitalized(flaw.text()))));
         }
         throw new Refusal(flaw);

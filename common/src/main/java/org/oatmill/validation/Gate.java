@@ -21,7 +21,7 @@ import org.oatmill.yaml.Setting;
 /** A rule's {@code gate}: time gating of each site sweep, and the echoes that it finds. */
 final class Gate {
     static final String ECHOES = "echoes";
-static final String UNGATED = "ungated_deviation_db";
+    static final String UNGATED = "ungated_deviation_db";
 
     private Gate() {}
 
@@ -69,18 +69,24 @@ static final String UNGATED = "ungated_deviation_db";
                             reading.level(),
                             reading.sweep().phaseDeg());
             Curve gatedDb = Curve.of(reading.frequencyHz(), gated.levelDb());
-            Arrays.setAll(changeDb, i -> gatedDb.at(site.frequencyHz()[i]) - site.path().level().valueDb()[i]);
+            Arrays.setAll(
+                    changeDb,
+                    i -> gatedDb.at(site.frequencyHz()[i]) - site.path().level().valueDb()[i]);
             listEchoes(evaluation, match, gated);
             result.method(match.measurement().name() + ": time-gated as well; the verdict rests on the "
                     + (decides(match)
                             ? "gated result, and on the ungated one at the band's edges, where gating is unreliable"
                             : "ungated result"));
             if (decides(match)) {
-                result.add(Code.GATED.flaw("the verdict on " + match.measurement().name() + " rests on time-gated readings"));
+                result.add(Code.GATED.flaw(
+                        "the verdict on " + match.measurement().name() + " rests on time-gated readings"));
             }
         } catch (InputException | IllegalArgumentException e) {
             String refusal = "the sweeps of " + match.measurement().name() + " cannot be gated: " + e.getMessage();
-            result.add(decides(match) ? Code.SET_UP.flaw(refusal) : Code.SET_UP.flaw(Words.capitalized(refusal)).as(Effect.REMARK));
+            result.add(
+                    decides(match)
+                            ? Code.SET_UP.flaw(refusal)
+                            : Code.SET_UP.flaw(Words.capitalized(refusal)).as(Effect.REMARK));
         }
         return changeDb;
     }
@@ -123,7 +129,6 @@ static final String UNGATED = "ungated_deviation_db";
     private static void listEchoes(Evaluation evaluation, Match match, GatedSweep gated) {
         Row template = Place.of(match, evaluation.requirements())
                 .describe(evaluation.result().row(ECHOES))
-                
                 .set("rx_height_m", match.number("rx_height_m", Double.NaN))
                 .set("path", match.path())
                 .set("gate_start_ns", gated.gateStartNs())
@@ -143,6 +148,11 @@ static final String UNGATED = "ungated_deviation_db";
     static void noteStrongestEcho(Result result) {
         result.added(ECHOES)
                 .max(Comparator.comparingDouble(echo -> echo.number("level_db")))
-                .ifPresent(echo -> result.add(Code.NOTE.flaw("The strongest echo, in " + echo.text("path") + ", is " + Words.signedDb(echo.number("level_db")) + " against the direct ray and " + Words.number(echo.number("delay_ns"), 1) + " ns late: its path is " + Words.number(echo.number("extra_path_m"), 1) + " m longer").in(echo.text("path"))));
+                .ifPresent(echo -> result.add(Code.NOTE
+                        .flaw("The strongest echo, in " + echo.text("path") + ", is "
+                                + Words.signedDb(echo.number("level_db")) + " against the direct ray and "
+                                + Words.number(echo.number("delay_ns"), 1) + " ns late: its path is "
+                                + Words.number(echo.number("extra_path_m"), 1) + " m longer")
+                        .in(echo.text("path"))));
     }
 }

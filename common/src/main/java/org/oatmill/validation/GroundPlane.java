@@ -46,7 +46,9 @@ final class GroundPlane {
             explainEachPlace(campaign, result);
         } catch (RuntimeException fault) {
             // Any other fault of an evaluation leaves its campaign incomplete.
-            result.add(Code.SOFTWARE_FAULT.flaw("The ground plane's ripple could not be predicted; please report it: " + fault).as(Effect.REMARK));
+            result.add(Code.SOFTWARE_FAULT
+                    .flaw("The ground plane's ripple could not be predicted; please report it: " + fault)
+                    .as(Effect.REMARK));
         }
     }
 

@@ -74,8 +74,8 @@ final class HeightCheck {
         series.doubts.forEach(doubt ->
                 IntStream.range(0, known.length).forEach(i -> known[i] |= Double.isInfinite(doubt.belowDb()[i])));
         series.doubt(
-                Code.SET_UP.flaw("the mast steps are so wide that they can miss the maximum by more than the " + Words.number(limitDb)
-                        + " dB of max_scan_loss_db"),
+                Code.SET_UP.flaw("the mast steps are so wide that they can miss the maximum by more than the "
+                        + Words.number(limitDb) + " dB of max_scan_loss_db"),
                 i -> shortfallDb[i] > limitDb && !known[i] ? Double.POSITIVE_INFINITY : 0,
                 i -> 0);
     }

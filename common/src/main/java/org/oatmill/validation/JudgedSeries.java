@@ -20,8 +20,10 @@ import org.oatmill.uncertainty.Uncertainty;
 
 /** A series with the uncertainty and the decision at each of its points. */
 final class JudgedSeries {
-    private static final Flaw UNSTATED_REPEATS = Code.INPUT_UNCLEAR.flaw( "several files have this geometry and not all of them pass; say with"
-            + " the key repeats whether they are a height scan (scan), to be averaged (mean) or each to pass (worst)");
+    private static final Flaw UNSTATED_REPEATS =
+            Code.INPUT_UNCLEAR.flaw("several files have this geometry and not all of them pass; say with"
+                    + " the key repeats whether they are a height scan"
+                    + " (scan), to be averaged (mean) or each to pass (worst)");
 
     final PlaceSeries series;
     final AttachedBudget budget;
@@ -93,7 +95,8 @@ final class JudgedSeries {
         double valueDb = series.valueDb[index];
         Status plain = decide(valueDb, index);
         if (plain == Status.UNDECIDED) {
-            reasons.add(Code.UNCERTAINTY_MISSING.flaw("the decision rule needs an uncertainty, but " + uncertainty[index].cause()));
+            reasons.add(Code.UNCERTAINTY_MISSING.flaw(
+                    "the decision rule needs an uncertainty, but " + uncertainty[index].cause()));
         }
         double lowestDb = valueDb;
         double highestDb = valueDb;
@@ -124,32 +127,42 @@ final class JudgedSeries {
         return decided == Status.UNDECIDED && tolerance.margin(valueDb) < 0 ? Status.FAIL : decided;
     }
 
-    Set<Flaw> doubts() { Set<Flaw> distinct = new LinkedHashSet<>();
+    Set<Flaw> doubts() {
+        Set<Flaw> distinct = new LinkedHashSet<>();
         doubts.forEach(distinct::addAll);
         return distinct;
     }
 
-IntPredicate inDoubt(Flaw doubt) { return i -> doubts.get(i).contains(doubt); }
+    IntPredicate inDoubt(Flaw doubt) {
+        return i -> doubts.get(i).contains(doubt);
+    }
 
     /** How far a point lies from where the decision rule turns a pass into a failure. */
     double decisionMarginDb(int index) {
         double marginDb = tolerance.margin(series.valueDb[index]);
-        return rule.kind() == DecisionRule.Kind.GUARD_BAND ? marginDb - rule.r() * uncertainty[index].expanded() : marginDb;
+        return rule.kind() == DecisionRule.Kind.GUARD_BAND
+                ? marginDb - rule.r() * uncertainty[index].expanded()
+                : marginDb;
     }
 
     /** Whether a point passes only because an echo was gated out. */
     boolean passesOnlyGated(int index) {
         double[] ungatedDb = series.columns.get(Gate.UNGATED);
-        return ungatedDb != null && (status[index] == Status.PASS || status[index] == Status.CONDITIONAL_PASS) && decide(ungatedDb[index], index).fails();
+        return ungatedDb != null
+                && (status[index] == Status.PASS || status[index] == Status.CONDITIONAL_PASS)
+                && decide(ungatedDb[index], index).fails();
     }
 
     Optional<MonteCarloCheck> monteCarlo(int index) {
         return budget.monteCarlo(series.frequencyHz[index], measuredDb(index), repeatsDb(index));
     }
 
-    void addRows(Result result, Criterion criterion) { Row template = series.place.describe(result.row(criterion.table()));
+    void addRows(Result result, Criterion criterion) {
+        Row template = series.place.describe(result.row(criterion.table()));
         Row budgeted = series.place.describe(result.row("uncertainty"));
-series.terms.rows(series.place.describe(result.row(Traced.TABLE)), series.frequencyHz).forEach(result::add);
+        series.terms
+                .rows(series.place.describe(result.row(Traced.TABLE)), series.frequencyHz)
+                .forEach(result::add);
         for (int point = 0; point < status.length; point++) {
             int i = point;
             if (status[i] == Status.NO_VALUE) {
@@ -163,8 +176,7 @@ series.terms.rows(series.place.describe(result.row(Traced.TABLE)), series.freque
             series.columns.forEach((column, values) -> row.set(column, values[i]));
             result.add(row);
             if (uncertainty[i].isEvaluated()) {
-                result.add(
-                        budget.describe(uncertainty[i], budgeted.copy().set("frequency_hz", series.frequencyHz[i])));
+                result.add(budget.describe(uncertainty[i], budgeted.copy().set("frequency_hz", series.frequencyHz[i])));
             }
         }
     }

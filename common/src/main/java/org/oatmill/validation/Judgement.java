@@ -58,8 +58,7 @@ final class Judgement {
         List<Point> points = new ArrayList<>();
         BandRows bands = new BandRows(evaluation, criterion);
         for (PlaceSeries series : results) {
-            AttachedBudget budget =
-                    new AttachedBudget(evaluation.evidence(), series.source);
+            AttachedBudget budget = new AttachedBudget(evaluation.evidence(), series.source);
             JudgedSeries judged = new JudgedSeries(series, budget, rule, tolerance, exclusions);
             judged.addRows(result, criterion);
             bands.add(judged);
@@ -100,33 +99,48 @@ final class Judgement {
         worst(failing).ifPresent(worst -> {
             boolean outside = tolerance.margin(worst.valueDb()) < 0;
             boolean conditional = failing.stream().allMatch(point -> point.status() == Status.CONDITIONAL_FAIL);
-            result.fail(Code.OUT_OF_TOLERANCE.flaw(series.place + ": " + criterion.value(worst.valueDb()) + " at "
-                            + Words.mhz(worst.frequencyHz())
-                            + (outside ? " exceeds " : " lies in the guard band of ") + criterion.limits()
-                            + (conditional ? " by less than the guard band (conditional fail)" : "") + "; "
-                            + Words.count(failing.size(), "point") + (failing.size() == 1 ? " fails" : " fail")
-                            + ", at "
-                            + Band.list(Band.where(series.frequencyHz, i -> judged.status[i].fails()))).in(series.terms.files(i -> judged.status[i].fails())), tolerance.margin(worst.valueDb()), failed(judged));
+            result.fail(
+                    Code.OUT_OF_TOLERANCE
+                            .flaw(series.place + ": " + criterion.value(worst.valueDb()) + " at "
+                                    + Words.mhz(worst.frequencyHz())
+                                    + (outside ? " exceeds " : " lies in the guard band of ") + criterion.limits()
+                                    + (conditional ? " by less than the guard band (conditional fail)" : "") + "; "
+                                    + Words.count(failing.size(), "point") + (failing.size() == 1 ? " fails" : " fail")
+                                    + ", at "
+                                    + Band.list(Band.where(series.frequencyHz, i -> judged.status[i].fails())))
+                            .in(series.terms.files(i -> judged.status[i].fails())),
+                    tolerance.margin(worst.valueDb()),
+                    failed(judged));
         });
         for (Flaw doubt : judged.doubts()) {
             List<Band> bands = Band.where(series.frequencyHz, judged.inDoubt(doubt));
-            result.add(doubt.saying(series.place + ": " + Band.list(bands) + " cannot be judged: " + doubt.text()).in(series.terms.files(judged.inDoubt(doubt))).at(bands));
+            result.add(doubt.saying(series.place + ": " + Band.list(bands) + " cannot be judged: " + doubt.text())
+                    .in(series.terms.files(judged.inDoubt(doubt)))
+                    .at(bands));
             result.show(Showing.OPEN, Scope.of(criterion.placement(series.place), bands));
         }
-        result.show(Showing.EXCLUDED, Scope.of(criterion.placement(series.place), Band.where(series.frequencyHz, judged::passesOnlyGated)));
+        result.show(
+                Showing.EXCLUDED,
+                Scope.of(criterion.placement(series.place), Band.where(series.frequencyHz, judged::passesOnlyGated)));
         if (!series.combination.isEmpty()) {
             result.method(series.place.measurement() + ": of several sweeps at one geometry, " + series.combination);
         }
         List<Band> averaged = Band.where(series.frequencyHz, judged::passesOnlyAsMean);
         if (!averaged.isEmpty()) {
-            result.add(Code.CAVEAT.flaw(series.place + ": the mean passes, but a single sweep exceeds " + criterion.limits() + " at " + Band.list(averaged)).at(averaged));
+            result.add(Code.CAVEAT
+                    .flaw(series.place + ": the mean passes, but a single sweep exceeds " + criterion.limits() + " at "
+                            + Band.list(averaged))
+                    .at(averaged));
         }
         judged.budget.name().ifPresent(name -> {
             result.method(series.place.measurement() + ": uncertainty from the budget \"" + name + "\"");
             points.stream()
                     .map(point -> judged.uncertainty[point.index()].cause())
                     .filter(Objects::nonNull)
-                    .forEach(cause -> result.add(Code.UNCERTAINTY_MISSING.flaw("the uncertainty of " + series.place.measurement() + " is not evaluated at every point: " + cause).as(Effect.LIMITS)));
+                    .forEach(cause -> result.add(Code.UNCERTAINTY_MISSING
+                            .flaw("the uncertainty of " + series.place.measurement()
+                                    + " is not evaluated at every point: " + cause)
+                            .as(Effect.LIMITS)));
         });
     }
 
@@ -134,13 +148,14 @@ final class Judgement {
     private Scope failed(JudgedSeries judged) {
         double[] f = judged.series.frequencyHz;
         return new Scope(Band.where(f, i -> judged.status[i].fails()).stream()
-                .map(band -> {
-                    int below = ArrayUtils.indexOf(f, band.startHz()) - 1;
-                    int above = ArrayUtils.lastIndexOf(f, band.stopHz()) + 1;
-                    double stepHz = below < 0 || above == f.length ? Double.NaN : f[above] - f[below];
-                    return new Scope.Part(criterion.placement(judged.series.place), band, stepHz);
-                })
-                .toList()).within(Scope.of(Placement.ANY, evaluation.requirements().band()));
+                        .map(band -> {
+                            int below = ArrayUtils.indexOf(f, band.startHz()) - 1;
+                            int above = ArrayUtils.lastIndexOf(f, band.stopHz()) + 1;
+                            double stepHz = below < 0 || above == f.length ? Double.NaN : f[above] - f[below];
+                            return new Scope.Part(criterion.placement(judged.series.place), band, stepHz);
+                        })
+                        .toList())
+                .within(Scope.of(Placement.ANY, evaluation.requirements().band()));
     }
 
     private void explain(Requirements.Exclusion exclusion, List<Point> points) {
@@ -151,7 +166,9 @@ final class Judgement {
                         .toList())
                 .map(worst -> " (the worst value there is " + criterion.value(worst.valueDb()) + ")")
                 .orElse("");
-        result.add(Code.EXCLUDED.flaw(exclusion + " is excluded by the laboratory" + hidden + ": " + exclusion.reason()).at(List.of(exclusion.band())));
+        result.add(Code.EXCLUDED
+                .flaw(exclusion + " is excluded by the laboratory" + hidden + ": " + exclusion.reason())
+                .at(List.of(exclusion.band())));
     }
 
     private void summarize(Point worst, List<Point> points) {
@@ -170,7 +187,14 @@ final class Judgement {
                 .set("worst_position", place.position())
                 .set("worst_tx_height_m", place.txHeightM())
                 .set("margin_db", tolerance.margin(worst.valueDb()))
-                .set("decision_margin_db", points.stream().mapToDouble(point -> point.judged().decisionMarginDb(point.index())).filter(Double::isFinite).min().orElse(Double.NaN)).set("statement", statement == Status.UNDECIDED ? null : statement);
+                .set(
+                        "decision_margin_db",
+                        points.stream()
+                                .mapToDouble(point -> point.judged().decisionMarginDb(point.index()))
+                                .filter(Double::isFinite)
+                                .min()
+                                .orElse(Double.NaN))
+                .set("statement", statement == Status.UNDECIDED ? null : statement);
         if (uncertainty.isEvaluated()) {
             summary.set("uncertainty", "evaluated")
                     .set("expanded_db", uncertainty.expanded())

@@ -23,7 +23,7 @@ import org.oatmill.yaml.Setting;
 final class NsaMethod implements CampaignKind {
     private static final long serialVersionUID = 1L;
     private static final String PAIR = "antenna_pair";
-private static final List<String> ANTENNAS = List.of("tx_antenna", "rx_antenna");
+    private static final List<String> ANTENNAS = List.of("tx_antenna", "rx_antenna");
 
     @Override
     public String name() {
@@ -36,15 +36,19 @@ private static final List<String> ANTENNAS = List.of("tx_antenna", "rx_antenna")
     }
 
     @Override
-public String purpose() { return Standing.EMISSIONS_TO_1_GHZ; }
+    public String purpose() {
+        return Standing.EMISSIONS_TO_1_GHZ;
+    }
 
-@Override
+    @Override
     public List<String> tables() {
         return List.of("nsa", Gate.ECHOES, GroundPlane.POINTS, GroundPlane.SUMMARY);
     }
 
-@Override
-public Scope used(Site site) { return new Requirements(site.settings(), name()).used(); }
+    @Override
+    public Scope used(Site site) {
+        return new Requirements(site.settings(), name()).used();
+    }
 
     @Override
     public void check(RuleCheck rule) {
@@ -60,7 +64,9 @@ public Scope used(Site site) { return new Requirements(site.settings(), name()).
             if (!rule.has(PAIR)) {
                 rule.required(antenna);
             } else if (rule.has(antenna)) {
-                rule.report(rule.settings().get(antenna).problem("found both this key and " + PAIR + ", expected the pair or its two antennas"));
+                rule.report(rule.settings()
+                        .get(antenna)
+                        .problem("found both this key and " + PAIR + ", expected the pair or its two antennas"));
             }
         }
     }
@@ -69,7 +75,7 @@ public Scope used(Site site) { return new Requirements(site.settings(), name()).
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
         Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), "nsa");
-List<PlaceSeries> results = new ArrayList<>();
+        List<PlaceSeries> results = new ArrayList<>();
         evaluation
                 .byPlace(criterion, site -> normalized(evaluation, site))
                 .forEach((place, files) -> Scan.of(files)
@@ -82,13 +88,15 @@ List<PlaceSeries> results = new ArrayList<>();
         GroundPlane.explain(campaign, result);
     }
 
-private static Attenuation normalized(Evaluation evaluation, SiteSweep site) {
+    private static Attenuation normalized(Evaluation evaluation, SiteSweep site) {
         Match match = site.match();
         List<Traced> terms = new ArrayList<>();
         // Each step is tried, so that one run names everything that is missing.
         for (String antenna : match.value(PAIR).isPresent() ? List.of(PAIR) : ANTENNAS) {
             if (!evaluation.result().attempt(() -> terms.add(site.path().antenna(antenna)))) {
-                terms.add(Traced.of(Term.computed(antenna), Arrays.stream(site.frequencyHz()).map(f -> Double.NaN).toArray()));
+                terms.add(Traced.of(
+                        Term.computed(antenna),
+                        Arrays.stream(site.frequencyHz()).map(f -> Double.NaN).toArray()));
             }
         }
         Attenuation attenuation = Attenuation.of(evaluation, site);
@@ -102,17 +110,21 @@ private static Attenuation normalized(Evaluation evaluation, SiteSweep site) {
         return attenuation;
     }
 
-
-
     private static PlaceSeries deviation(Evaluation evaluation, Place place, Scan scan) {
         Setting rule = scan.source.measurement().settings();
         IdealSite ideal = new IdealSite(scan.source);
         boolean ownTable = rule.get("theory").isPresent();
-        Traced theory = ownTable ? scan.table("theory") : Traced.of(Term.computed("theory"), Arrays.stream(scan.frequencyHz).map(ideal::nsaDb).toArray());
+        Traced theory = ownTable
+                ? scan.table("theory")
+                : Traced.of(
+                        Term.computed("theory"),
+                        Arrays.stream(scan.frequencyHz).map(ideal::nsaDb).toArray());
         double highestM = IdealSite.scanM(scan.source)[1];
         PlaceSeries series = scan.deviation(place, theory, ideal::lowestRxM, highestM);
         series.columns.put("theory_db", theory.valueDb());
-if (ownTable) { evaluation.refuseOwnTable(series, "theory", theory); }
+        if (ownTable) {
+            evaluation.refuseOwnTable(series, "theory", theory);
+        }
         HeightCheck.apply(scan, series);
         evaluation
                 .result()

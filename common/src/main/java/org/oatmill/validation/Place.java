@@ -18,9 +18,13 @@ record Place(String measurement, Polarization polarization, String position, dou
                 match.number("distance_m", Double.NaN));
     }
 
-    Placement placement() { return new Placement(polarization.name(), position, txHeightM, distanceM); }
+    Placement placement() {
+        return new Placement(polarization.name(), position, txHeightM, distanceM);
+    }
 
-    Row describe(Row row) { return placement().describe(row).set("measurement", measurement); }
+    Row describe(Row row) {
+        return placement().describe(row).set("measurement", measurement);
+    }
 
     @Override
     public String toString() {

@@ -18,7 +18,7 @@ final class PlaceSeries {
     final Match source;
     final double[] frequencyHz;
     final double[] valueDb;
-final Traced terms;
+    final Traced terms;
     /** From the first to the last frequency that was swept, within the rule's band. */
     final Band swept;
     /** Further columns of the result table. */
@@ -49,7 +49,7 @@ final Traced terms;
         this.source = source;
         this.frequencyHz = frequencyHz;
         this.terms = terms;
-this.valueDb = terms.valueDb();
+        this.valueDb = terms.valueDb();
         this.swept = swept;
         this.repeatsDb = new double[frequencyHz.length][0];
     }

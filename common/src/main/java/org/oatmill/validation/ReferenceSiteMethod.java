@@ -31,15 +31,19 @@ final class ReferenceSiteMethod implements CampaignKind {
     }
 
     @Override
-public String purpose() { return Standing.EMISSIONS_TO_1_GHZ; }
+    public String purpose() {
+        return Standing.EMISSIONS_TO_1_GHZ;
+    }
 
-@Override
+    @Override
     public List<String> tables() {
         return List.of("reference_site", Gate.ECHOES);
     }
 
-@Override
-public Scope used(Site site) { return new Requirements(site.settings(), name()).used(); }
+    @Override
+    public Scope used(Site site) {
+        return new Requirements(site.settings(), name()).used();
+    }
 
     @Override
     public void check(RuleCheck rule) {
@@ -58,7 +62,7 @@ public Scope used(Site site) { return new Requirements(site.settings(), name()).
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
         Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), name());
-List<PlaceSeries> results = new ArrayList<>();
+        List<PlaceSeries> results = new ArrayList<>();
         evaluation
                 .byPlace(criterion, site -> Attenuation.of(evaluation, site))
                 .forEach((place, files) -> Scan.of(files)
@@ -71,7 +75,7 @@ List<PlaceSeries> results = new ArrayList<>();
         double[] scanM = IdealSite.scanM(scan.source);
         PlaceSeries series = scan.deviation(place, reference, frequencyHz -> scanM[0], scanM[1]);
         series.columns.put("reference_db", reference.valueDb());
-evaluation.refuseOwnTable(series, "reference", reference);
+        evaluation.refuseOwnTable(series, "reference", reference);
         HeightCheck.apply(scan, series);
         evaluation
                 .result()

@@ -69,10 +69,11 @@ final class Requirements {
         return Band.ofMhz(get("band_mhz").numbers());
     }
 
-/** The distances to which site.yaml confines the site, if it lists any. */
+    /** The distances to which site.yaml confines the site, if it lists any. */
     Scope used() {
         return get("distances_m").isPresent()
-                ? Scope.union(Arrays.stream(get("distances_m").numbers()).mapToObj(m -> Scope.of(Placement.ANY.atDistance(m), Band.ALL)))
+                ? Scope.union(Arrays.stream(get("distances_m").numbers())
+                        .mapToObj(m -> Scope.of(Placement.ANY.atDistance(m), Band.ALL)))
                 : Scope.ALL;
     }
 
@@ -117,7 +118,10 @@ final class Requirements {
         return exclusions;
     }
 
-List<Band> excluded(String campaign, Polarization polarization) {
-        return exclusions(campaign).stream().filter(exclusion -> exclusion.holdsFor(polarization)).map(Exclusion::band).toList();
+    List<Band> excluded(String campaign, Polarization polarization) {
+        return exclusions(campaign).stream()
+                .filter(exclusion -> exclusion.holdsFor(polarization))
+                .map(Exclusion::band)
+                .toList();
     }
 }

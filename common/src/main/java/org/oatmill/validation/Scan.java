@@ -82,7 +82,7 @@ final class Scan {
      * @param lowestM the lowest receive height that counts, by frequency
      */
     PlaceSeries deviation(Place place, Traced expected, DoubleUnaryOperator lowestM, double highestM) {
-double[] expectedDb = expected.valueDb();
+        double[] expectedDb = expected.valueDb();
         requireHeights();
         String repeats = repeats();
         List<int[]> alike = alike(repeats);
@@ -103,7 +103,12 @@ double[] expectedDb = expected.valueDb();
             filtered[i] = choose(gated, i, counted, repeats, expectedDb[i]);
             judged[i] = Gate.decides(source) && !Double.isNaN(filtered[i].valueDb()) ? filtered[i] : plain[i];
         }
-        PlaceSeries series = new PlaceSeries(place, source, frequencyHz, measured(judged, filtered, repeats).minus(expected), finest.site().swept());
+        PlaceSeries series = new PlaceSeries(
+                place,
+                source,
+                frequencyHz,
+                measured(judged, filtered, repeats).minus(expected),
+                finest.site().swept());
         series.columns.put("measured_db", series.each(i -> judged[i].valueDb()));
         if (Gate.isAsked(source)) {
             series.columns.put(Gate.UNGATED, series.each(i -> plain[i].valueDb() - expectedDb[i]));
@@ -135,7 +140,8 @@ double[] expectedDb = expected.valueDb();
         List<Traced> sources = new ArrayList<>();
         for (Attenuation file : files) {
             sources.add(file.value().onGrid(file.site().frequencyHz(), frequencyHz));
-            sources.add(Traced.of(Term.computed("gate"), file.gatingDb()).onGrid(file.site().frequencyHz(), frequencyHz));
+            sources.add(Traced.of(Term.computed("gate"), file.gatingDb())
+                    .onGrid(file.site().frequencyHz(), frequencyHz));
         }
         return Traced.mixed(Stream.of(judged).mapToDouble(Choice::valueDb).toArray(), sources, (source, i) -> {
             double share = judged[i].share(source / 2, repeats.equals("mean"));
@@ -144,7 +150,9 @@ double[] expectedDb = expected.valueDb();
     }
 
     /** The values of one of the rule's tables at this scan's frequencies. */
-    Traced table(String key) { return finest.site().path().table(key); }
+    Traced table(String key) {
+        return finest.site().path().table(key);
+    }
 
     private void requireHeights() {
         double[] scanM = IdealSite.scanM(source);
@@ -174,7 +182,9 @@ double[] expectedDb = expected.valueDb();
     private record Choice(double valueDb, int[] group, double[] readingsDb, double leastDb) {
         double share(int file, boolean mean) {
             int place = ArrayUtils.indexOf(group, file);
-            return place < 0 || readingsDb.length == 0 ? 0 : mean ? 1.0 / group.length : place == ArrayUtils.indexOf(readingsDb, valueDb) ? 1 : 0;
+            return place < 0 || readingsDb.length == 0
+                    ? 0
+                    : mean ? 1.0 / group.length : place == ArrayUtils.indexOf(readingsDb, valueDb) ? 1 : 0;
         }
     }
 

@@ -24,19 +24,27 @@ record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boolean isCo
         Band range = new Band(own[0], own[own.length - 1]);
         Tones tones = comb.isPresent() ? new Tones(comb, band) : null;
         double[] candidates = tones == null ? own : tones.frequencyHz();
-        double[] frequencyHz = Arrays.stream(candidates).filter(f -> f > 0 && band.contains(f) && range.contains(f)).toArray();
+        double[] frequencyHz = Arrays.stream(candidates)
+                .filter(f -> f > 0 && band.contains(f) && range.contains(f))
+                .toArray();
         if (frequencyHz.length == 0) {
             throw new InputException(match.path() + ": found readings at " + range + ", expected some in " + band);
         }
-        List<Band> excluded = evaluation.requirements().excluded(evaluation.campaign().name(), match.polarization());
-        SignalPath path = new SignalPath(evaluation.evidence(), match, frequencyHz, tones == null ? Sampler.LINEAR : tones, excluded);
+        List<Band> excluded =
+                evaluation.requirements().excluded(evaluation.campaign().name(), match.polarization());
+        SignalPath path = new SignalPath(
+                evaluation.evidence(), match, frequencyHz, tones == null ? Sampler.LINEAR : tones, excluded);
         if (tones == null && Tones.looksLikeComb(path.level().valueDb())) {
-            evaluation.result().add(Code.NOTE.flaw("Readings of " + match.measurement().name()
-                    + " jump like a comb generator's; if they are, give its frequencies with the key tones"));
+            evaluation
+                    .result()
+                    .add(Code.NOTE.flaw("Readings of " + match.measurement().name()
+                            + " jump like a comb generator's; if they are, give its frequencies with the key tones"));
         }
         Band swept = new Band(
                 Math.min(frequencyHz[0], Math.max(band.startHz(), Math.max(range.startHz(), candidates[0]))),
-                Math.max(frequencyHz[frequencyHz.length - 1], Math.min(band.stopHz(), Math.min(range.stopHz(), candidates[candidates.length - 1]))));
+                Math.max(
+                        frequencyHz[frequencyHz.length - 1],
+                        Math.min(band.stopHz(), Math.min(range.stopHz(), candidates[candidates.length - 1]))));
         return new SiteSweep(path, frequencyHz, swept, tones != null);
     }
 

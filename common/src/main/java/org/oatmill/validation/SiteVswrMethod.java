@@ -45,9 +45,11 @@ final class SiteVswrMethod implements CampaignKind {
     }
 
     @Override
-public String purpose() { return Standing.EMISSIONS_ABOVE_1_GHZ; }
+    public String purpose() {
+        return Standing.EMISSIONS_ABOVE_1_GHZ;
+    }
 
-@Override
+    @Override
     public List<String> tables() {
         return List.of("svswr");
     }
@@ -76,9 +78,14 @@ public String purpose() { return Standing.EMISSIONS_ABOVE_1_GHZ; }
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
         Criterion criterion = Criterion.siteVswr(evaluation.requirements());
-List<PlaceSeries> results = new ArrayList<>();
+        List<PlaceSeries> results = new ArrayList<>();
         evaluation
-                .byPlace(criterion, site -> new Point(site, site.match().number("offset_cm"), site.path().noiseShareDb()))
+                .byPlace(
+                        criterion,
+                        site -> new Point(
+                                site,
+                                site.match().number("offset_cm"),
+                                site.path().noiseShareDb()))
                 .forEach((place, points) -> {
                     // Readings ripple with frequency, so only those taken at the very same frequencies are compared.
                     Map<List<Long>, List<Point>> grids = new LinkedHashMap<>();
@@ -94,18 +101,23 @@ List<PlaceSeries> results = new ArrayList<>();
     }
 
     private static PlaceSeries ratio(Evidence evidence, Place place, List<Point> line) {
-Result result = evidence.result();
+        Result result = evidence.result();
         line.sort(Comparator.comparingDouble(Point::offsetCm));
         SiteSweep first = line.get(0).site();
         for (Point point : line) {
             SiteSweep site = point.site();
-            evidence.requireAlike(site.match(), site.path().reading(), first.match(), first.path().reading());
+            evidence.requireAlike(
+                    site.match(),
+                    site.path().reading(),
+                    first.match(),
+                    first.path().reading());
             if (!(place.distanceM() > 0 && point.offsetCm() >= 0)) {
                 throw new InputException(site.match().path() + ": found a negative offset or no distance, expected"
                         + " offsets away from the receive antenna");
             }
         }
-        PlaceSeries series = new PlaceSeries(place, first.match(), first.frequencyHz(), spread(place, line), first.swept());
+        PlaceSeries series =
+                new PlaceSeries(place, first.match(), first.frequencyHz(), spread(place, line), first.swept());
         Setting stated = first.match().measurement().settings().get("offsets_cm");
         List<Double> offsets =
                 stated.isPresent() ? Arrays.stream(stated.numbers()).boxed().toList() : USUAL_OFFSETS_CM;
@@ -114,8 +126,9 @@ Result result = evidence.result();
                 .map(Words::number)
                 .toList();
         if (!absent.isEmpty()) {
-            result.add(Code.NOT_COVERED.flaw(place + ": no sweep on the same frequencies at " + Words.list(absent) + " cm along the line"));
-result.show(Showing.OPEN, Scope.of(place.placement().atDistance(Double.NaN), first.swept()));
+            result.add(Code.NOT_COVERED.flaw(
+                    place + ": no sweep on the same frequencies at " + Words.list(absent) + " cm along the line"));
+            result.show(Showing.OPEN, Scope.of(place.placement().atDistance(Double.NaN), first.swept()));
         }
         double[] noiseDb = series.each(i -> line.stream()
                 .mapToDouble(point -> point.noiseShareDb()[i])
@@ -128,19 +141,27 @@ result.show(Showing.OPEN, Scope.of(place.placement().atDistance(Double.NaN), fir
         return series;
     }
 
-/** The highest less the lowest of the readings, each corrected for its distance. */
+    /** The highest less the lowest of the readings, each corrected for its distance. */
     private static Traced spread(Place place, List<Point> line) {
         int points = line.get(0).site().frequencyHz().length;
         List<Traced> levels = line.stream()
-                .map(point -> point.site().path().level().plus(Traced.of(Term.computed("distance"),
-                        DoubleStream.generate(() -> 20 * Math.log10(1 + point.offsetCm() / 100 / place.distanceM())).limit(points).toArray())))
+                .map(point -> point.site()
+                        .path()
+                        .level()
+                        .plus(Traced.of(
+                                Term.computed("distance"),
+                                DoubleStream.generate(
+                                                () -> 20 * Math.log10(1 + point.offsetCm() / 100 / place.distanceM()))
+                                        .limit(points)
+                                        .toArray())))
                 .toList();
         double[] spreadDb = new double[points];
         int[] highest = new int[points];
         int[] lowest = new int[points];
         for (int point = 0; point < points; point++) {
             int i = point;
-            double[] levelDb = levels.stream().mapToDouble(level -> level.valueDb()[i]).toArray();
+            double[] levelDb =
+                    levels.stream().mapToDouble(level -> level.valueDb()[i]).toArray();
             DoubleSummaryStatistics range = Arrays.stream(levelDb).summaryStatistics();
             spreadDb[i] = line.size() < 2 ? Double.NaN : range.getMax() - range.getMin();
             highest[i] = ArrayUtils.indexOf(levelDb, range.getMax());

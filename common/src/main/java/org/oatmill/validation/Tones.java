@@ -63,24 +63,30 @@ final class Tones implements Sampler {
     }
 
     /** The peak near each of the frequencies, which are tones; NaN where none stands out from the noise beside it. */
-    @Override public double[] signalDb(Reading reading, double[] atHz) {
+    @Override
+    public double[] signalDb(Reading reading, double[] atHz) {
         return Arrays.stream(atHz).map(toneHz -> peak(reading, toneHz, true)).toArray();
     }
 
-/** The highest noise near each tone, or else beside it. */
+    /** The highest noise near each tone, or else beside it. */
     @Override
     public double[] noiseDb(Reading noise, double[] atHz) {
         double[] besideDb = Sampler.super.noiseDb(noise, atHz);
-        double[] nearDb = Arrays.stream(atHz).map(toneHz -> peak(noise, toneHz, false)).toArray();
+        double[] nearDb =
+                Arrays.stream(atHz).map(toneHz -> peak(noise, toneHz, false)).toArray();
         Arrays.setAll(nearDb, i -> Double.isNaN(nearDb[i]) ? besideDb[i] : nearDb[i]);
         return nearDb;
     }
 
     @Override
-    public String interpolation() { return "tone peak"; }
+    public String interpolation() {
+        return "tone peak";
+    }
 
     @Override
-    public String whatIsRead() { return "tone above the noise"; }
+    public String whatIsRead() {
+        return "tone above the noise";
+    }
 
     private double peak(Reading reading, double toneHz, boolean mustStandOut) {
         double[] frequencyHz = reading.frequencyHz();

@@ -103,9 +103,12 @@ class CalibrationTest {
             delimiter = '|',
             value = {
                 "three_antenna | actual_distance_m: 10.04 | pass | are complete",
-                "three_antenna | actual_distance_m: 10.05 | incomplete | distance of 10.05 m is outside its tolerance of 10 ± 0.04 m",
-                "standard_site | actual_tx_height_m: 0.98 | incomplete | transmit height of 0.98 m is outside its tolerance",
-                "three_antenna | antenna_size_m: 4.2 | incomplete | at 90–100 MHz the distance is too short for the far field",
+                "three_antenna | actual_distance_m: 10.05 | incomplete |"
+                        + " distance of 10.05 m is outside its tolerance of 10 ± 0.04 m",
+                "standard_site | actual_tx_height_m: 0.98 | incomplete"
+                        + " | transmit height of 0.98 m is outside its tolerance",
+                "three_antenna | antenna_size_m: 4.2 | incomplete | at"
+                        + " 90–100 MHz the distance is too short for the far field",
                 "c_rtm | min_distance_wavelengths: 1.2 | incomplete | at 30–35 MHz the distance is too short",
                 "c_rtm | antennas: [a, z] | incomplete | found no sweep of z",
                 "c_rtm | band_mhz: [30, 200] | incomplete | expected them over 30–200 MHz"

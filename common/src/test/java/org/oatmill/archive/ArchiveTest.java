@@ -37,15 +37,19 @@ class ArchiveTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "distance_m | distance | 19: measurements[0].distance: unknown key; the nearest valid key is \"distance_m\"",
+                "distance_m | distance | 19: measurements[0].distance:"
+                        + " unknown key; the nearest valid key is \"distance_m\"",
                 "distance_m: 10 | distance_m: ten | 19: measurements[0].distance_m: found \"ten\", expected a number",
                 "distance_m: 10 | distance_m: -3 | 19: measurements[0].distance_m: found -3, expected more than 0",
                 "kind: nsa | kind: nas | the nearest is \"nsa\"",
-                "Berlin | Berln | 2: timezone: found \"Europe/Berln\", expected an IANA time zone; the nearest is \"Europe/Berlin\"",
+                "Berlin | Berln | 2: timezone: found \"Europe/Berln\","
+                        + " expected an IANA time zone; the nearest is \"Europe/Berlin\"",
                 "[30, 100] | [100, 30] | 4: validation.band_mhz: found [100,30], expected the lower value first",
-                "rx_antenna: rx | rx_antenna: rxx | 23: measurements[0].rx_antenna: found \"rxx\", expected an id from equipment; the nearest is \"rx\"",
+                "rx_antenna: rx | rx_antenna: rxx | 23: measurements[0].rx_antenna:"
+                        + " found \"rxx\", expected an id from equipment; the nearest is \"rx\"",
                 "rx_antenna: rx | rx_antenna: rx\\n    site_path: [tx] | expected a cable, attenuator or amplifier",
-                "{polarization} | {polarisation} | 17: measurements[0].files: unknown capture {polarisation}; the nearest valid one is {polarization}",
+                "{polarization} | {polarisation} | 17: measurements[0].files: unknown"
+                        + " capture {polarisation}; the nearest valid one is {polarization}",
                 "{polarization} | H | expected this key or the capture {polarization}",
                 "{polarization} | {polarization}{distance_m} | found both this key and the capture {distance_m}",
                 "{polarization} | {polarization}{budget} | give it as a key",

@@ -26,7 +26,8 @@ class FilePatternTest {
                 "{date}{time}.DAT | 20250301233015.DAT | {date=2025-03-01, time=23:30:15}",
                 "{date}*.csv | 2025-03-11 copy.csv | {date=2025-03-11}",
                 "{date}/x | 17 Jun 2025/x | {date=2025-06-17}",
-                "{position} {polarization} {tx_height_m}m.DAT | front left Vertical 1,50m.DAT | {polarization=V, position=front left, tx_height_m=1.5}",
+                "{position} {polarization} {tx_height_m}m.DAT | front left Vertical"
+                        + " 1,50m.DAT | {polarization=V, position=front left, tx_height_m=1.5}",
                 "{position}_{polarization}.s2p | CENTER_hor.S2P | {polarization=H, position=centre}",
                 "*{rx_height_m}m.s2p | run_1.25m.s2p | {rx_height_m=1.25}",
                 "*{polarization}*.s2p | bicon_V_with_hut.s2p | {polarization=V}",

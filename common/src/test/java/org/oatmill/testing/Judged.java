@@ -69,7 +69,8 @@ public record Judged(Row site, List<Row> rows) {
             judged.rows.addAll(plan.findings());
             plan.campaigns().forEach(campaign -> judged.rows.addAll(campaign.evaluate(sweeps)));
         }
-        judged.rows.addAll(SiteVerdict.judge(judged.site, CampaignMethod.validations(site, methods), judged.rows, site.allowances()::applyTo));
+        judged.rows.addAll(SiteVerdict.judge(
+                judged.site, CampaignMethod.validations(site, methods), judged.rows, site.allowances()::applyTo));
         assertThat(judged.table("campaigns").toString()).doesNotContain("a fault in Oatmill");
         return judged;
     }
@@ -103,14 +104,18 @@ public record Judged(Row site, List<Row> rows) {
                 .collect(Collectors.toSet());
         return Stream.concat(
                         table("findings").stream(),
-                        table(Result.FINDINGS).stream().filter(row -> !replaced.contains(row.text("kind") + row.text("campaign"))))
+                        table(Result.FINDINGS).stream()
+                                .filter(row -> !replaced.contains(row.text("kind") + row.text("campaign"))))
                 .map(Flaw::of)
                 .toList();
     }
 
     /** The first of the {@link #flaws} with a code, which must be there. */
     public Flaw flaw(Code code) {
-        assertThat(flaws()).extracting(Flaw::code).as("%s", site.texts("reasons")).contains(code);
+        assertThat(flaws())
+                .extracting(Flaw::code)
+                .as("%s", site.texts("reasons"))
+                .contains(code);
         return flaws().stream().filter(flaw -> flaw.code() == code).findFirst().orElseThrow();
     }
 

@@ -173,7 +173,7 @@ class CompletenessTest {
                 .validation("exclude: [{band_mhz: [88, 108], reason: FM broadcast}]");
 
         Judged judged = Judged.of(lab).is("restricted", Code.SCOPE_RESTRICTED);
-assertThat(judged.flaw(Code.EXCLUDED).text()).contains("88–108 MHz", "−7.00 dB", "FM broadcast");
+        assertThat(judged.flaw(Code.EXCLUDED).text()).contains("88–108 MHz", "−7.00 dB", "FM broadcast");
         assertThat(judged.table("nsa"))
                 .filteredOn(row -> row.number("frequency_hz") >= 88e6)
                 .allMatch(row -> row.text("status").equals("excluded"));

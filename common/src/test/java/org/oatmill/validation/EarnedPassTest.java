@@ -81,8 +81,6 @@ class EarnedPassTest {
         Judged.of(lab).is("incomplete", Code.OTHER_DAY);
     }
 
-
-
     @Test
     void aCampaignThatOverlapsAFailedOneDoesNotReplaceIt() {
         lab.delete(DAY)
@@ -97,10 +95,6 @@ class EarnedPassTest {
         Judged.of(lab).is("fail", "campaign short");
     }
 
-
-
-
-
     @Test
     void aKindWithRequirementsNeedsACampaign() {
         Judged.of(lab.validation("svswr: {band_mhz: [1000, 6000]}")).is("incomplete", "no site VSWR campaign");
@@ -114,7 +108,8 @@ class EarnedPassTest {
 
     @Test
     void aTransmitHeightThatIsMeasuredIsNeededEverywhere() {
-        lab.withEqualSweeps().edit("    tx_height_m: 1\n", "")
+        lab.withEqualSweeps()
+                .edit("    tx_height_m: 1\n", "")
                 .edit("{polarization}.csv", "{polarization}_{position}_{tx_height_m}.csv")
                 .validation("positions: [front, rear]");
         List.of("_front_1", "_front_1.1", "_rear_1", "_rear_1.1").forEach(place -> sweeps(place, 1));
@@ -184,9 +179,11 @@ class EarnedPassTest {
         assertThat(mistakes()).contains("distance_m", "tx_height_m");
 
         // At 3 m and 100 MHz, with the transmitter at 2 m, the horizontal maximum lies near 1.3 m.
-        lab.withEqualSweeps().rule("distance_m: 3", "tx_height_m: 2").table("pair.csv", "Attenuation (dB)", mhz -> 40, 30, 100);
+        lab.withEqualSweeps()
+                .rule("distance_m: 3", "tx_height_m: 2")
+                .table("pair.csv", "Attenuation (dB)", mhz -> 40, 30, 100);
         for (String name : List.of("H_1", "H_4", "V_1", "V_4")) {
-            lab.table(DAY + "/" + name + ".csv", "Level (dBuV)", mhz -> 60, Lab.MHZ);
+            lab.table(DAY + "/" + name + ".csv", "Level (dBuV)", mhz -> 61, Lab.MHZ);
         }
         Judged.of(lab).is("incomplete", "max_scan_loss_db");
         Judged.of(lab.rule("max_scan_loss_db: 20")).is("pass");

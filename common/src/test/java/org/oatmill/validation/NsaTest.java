@@ -191,7 +191,8 @@ class NsaTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "ground: real, ground_permittivity: 15, ground_conductivity_s_per_m: 0.01, tx_height_m: 1, rx_scan_m: [1, 4], distance_m: 10 | 21.757",
+                "ground: real, ground_permittivity: 15, ground_conductivity_s_per_m:"
+                        + " 0.01, tx_height_m: 1, rx_scan_m: [1, 4], distance_m: 10 | 21.757",
                 "tuned_dipoles: true, tx_height_m: 2.75, rx_scan_m: [1, 4], distance_m: 10 | 18.837",
                 "ground: none, distance_m: 3 | 12.98"
             })

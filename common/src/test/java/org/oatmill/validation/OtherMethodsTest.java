@@ -96,7 +96,7 @@ class OtherMethodsTest {
                 rx_antenna: isotropic
                 gate: {}""");
         lab.withEqualSweeps();
-touchstone("direct", stopMhz, mhz -> Complex.ONE);
+        touchstone("direct", stopMhz, mhz -> Complex.ONE);
         for (String polarization : List.of("H", "V")) {
             touchstone(
                     polarization,

@@ -50,9 +50,11 @@ public final class EmissionKind implements MeasurementKind {
     }
 
     @Override
-public boolean concernsSite() { return false; }
+    public boolean concernsSite() {
+        return false;
+    }
 
-@Override
+    @Override
     public void check(RuleCheck rule) {
         rule.optional(SETTINGS.toArray(String[]::new));
         rule.required("test");

@@ -22,7 +22,9 @@ public final class SiteRecord {
 
     /** Takes the site's rows of the campaigns table, of the kinds that validate it, and of the ambient table. */
     public SiteRecord(List<Row> campaigns, List<Row> ambientChannels) {
-        this.campaigns = campaigns.stream().filter(row -> row.table().name().equals("campaigns")).toList();
+        this.campaigns = campaigns.stream()
+                .filter(row -> row.table().name().equals("campaigns"))
+                .toList();
         for (Row row : ambientChannels) {
             if (JUDGED.contains(row.text("status"))) {
                 double level = Stream.of("return_level", row.has("supported_bound") ? "supported_bound" : "max_level")

@@ -131,7 +131,8 @@ class AttenuationTest {
             delimiter = '|',
             value = {
                 ",Remark | , | 30,100,75,100,again | incomplete | \"Site again\"",
-                "'' | '' | '\nFrequency (MHz),Before (dBuV),Site (dBuV),After (dBuV)\n30,100,75,100' | incomplete | \"Site (2)\"",
+                "'' | '' | '\nFrequency (MHz),Before (dBuV),Site (dBuV),After"
+                        + " (dBuV)\n30,100,75,100' | incomplete | \"Site (2)\"",
                 ",Site 2 (dBuV) | ,75 | '' | incomplete | \"Site 2\"",
                 ",Pol | ,V | '' | incomplete | found polarization V",
                 ",Site last year (dBuV) | ,75 | '' | pass | all 24"

@@ -193,7 +193,8 @@ public final class Analyze {
         results = results.union(engine.spark().parallelize(input.fromDriver(), 1));
         keep(SiteTables.write(
                 results, sound.stream().map(site -> site.site().id()).toList(), store.workspace(), engine));
-        analyses.forEach(analysis -> keep(analysis.runAfterwards(input, store, site -> summaries.getOrDefault(site, List.of()))));
+        analyses.forEach(analysis ->
+                keep(analysis.runAfterwards(input, store, site -> summaries.getOrDefault(site, List.of()))));
     }
 
     private void keep(List<SiteTables> written) {
@@ -203,11 +204,14 @@ public final class Analyze {
         }
     }
 
-private void judge(Site site) {
+    private void judge(Site site) {
         List<Row> rows = summaries.computeIfAbsent(site.id(), id -> new ArrayList<>());
         rows.removeIf(SiteVerdict::isOfOneDay);
         rows.addAll(SiteVerdict.judge(
-                rowOf(site).set("as_of", asOf), CampaignMethod.validations(site, Kinds.campaignMethods()), rows, site.allowances()::applyTo));
+                rowOf(site).set("as_of", asOf),
+                CampaignMethod.validations(site, Kinds.campaignMethods()),
+                rows,
+                site.allowances()::applyTo));
     }
 
     private void save() {

@@ -37,7 +37,8 @@ public record StoredFile(ArchiveFile file, String source, String stamp, String r
                 (String) row.get("content_sha256"),
                 new ReadResult(state, (String) row.get("format"), line, reason, row.texts("losses")),
                 row.count("traces"),
-                SweepRows.time(row), row.has("fingerprint") ? new Fingerprint(row.numbers("fingerprint")) : null);
+                SweepRows.time(row),
+                row.has("fingerprint") ? new Fingerprint(row.numbers("fingerprint")) : null);
         return new StoredFile(
                 file, row.text("source"), row.text("source_stamp"), row.text("reader_version"), row.texts("parts"));
     }
@@ -59,7 +60,10 @@ public record StoredFile(ArchiveFile file, String source, String stamp, String r
                 .set("source", source)
                 .set("source_stamp", stamp)
                 .set("reader_version", readerVersion)
-                .set("parts", parts).set("fingerprint", file.fingerprint() == null ? null : file.fingerprint().numbers());
+                .set("parts", parts)
+                .set(
+                        "fingerprint",
+                        file.fingerprint() == null ? null : file.fingerprint().numbers());
         return SweepRows.setTime(row, file.time());
     }
 

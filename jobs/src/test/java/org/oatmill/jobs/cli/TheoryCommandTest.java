@@ -48,7 +48,8 @@ class TheoryCommandTest {
             value = {
                 "--distance 3 --ground none | 30,12.98",
                 "--distance 10 --polarization vertical --tx-height 2.75 --tuned-dipoles | 30,18.837",
-                "--distance 10 --polarization H --tx-height 1 --ground real --permittivity 15 --conductivity 0.01 | 30,28.765"
+                "--distance 10 --polarization H --tx-height 1 --ground"
+                        + " real --permittivity 15 --conductivity 0.01 | 30,28.765"
             })
     void nsaTakesOtherGroundsAndAntennas(String options, String line) {
         assertThat(nsa("--frequencies 30 " + options).out()).contains(line);
@@ -62,7 +63,8 @@ class TheoryCommandTest {
                 "--frequencies 30 --distance 10 | expected --polarization and --tx-height",
                 "--frequencies 30 --distance 10 --polarization X --tx-height 1 | expected H or V",
                 "--frequencies 30 --distance 10 --polarization H --tx-height 1 --rx-scan 4,1 | the lower height first",
-                "--frequencies 30 --distance 10 --polarization H --tx-height 1 --permittivity 4 | together or not at all"
+                "--frequencies 30 --distance 10 --polarization H"
+                        + " --tx-height 1 --permittivity 4 | together or not at all"
             })
     void nsaRefusesWrongInputAndPrintsNoResult(String options, String message) {
         Cli call = nsa(options);
@@ -77,9 +79,12 @@ class TheoryCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "30 --distance 10 --tx-height 2 --rx-height 4 --length 4.803 --radius 0.005 | site_attenuation_db | 21.05",
-                "100 --distance 3 --tx-height 2 --rx-height 2 --length 1.441 --radius 0.0015 --ground none | site_attenuation_db | 18.44",
-                "100 --distance 3 --tx-height 1 --rx-height 1.7 --length 1.441 --radius 0.0015 --ground 4x2 | change_db | 0.63",
+                "30 --distance 10 --tx-height 2 --rx-height 4 --length"
+                        + " 4.803 --radius 0.005 | site_attenuation_db | 21.05",
+                "100 --distance 3 --tx-height 2 --rx-height 2 --length 1.441"
+                        + " --radius 0.0015 --ground none | site_attenuation_db | 18.44",
+                "100 --distance 3 --tx-height 1 --rx-height 1.7 --length"
+                        + " 1.441 --radius 0.0015 --ground 4x2 | change_db | 0.63",
                 "80 --distance 3 --tx-height 2 --rx-scan 1,4 --radius 0.003 --balun 50 | coupling_db | -1.26"
             })
     void dipolesAgreeWithNec2(String options, String column, double expectedDb) {
@@ -130,7 +135,8 @@ class TheoryCommandTest {
                 "theory nsa --frequencies 50:30:5 --polarization H | a rising range",
                 "theory dipoles --frequencies 30 --polarization H --radius 0.005 | either --rx-height or --rx-scan",
                 "theory dipoles --frequencies 300,30 --polarization V --radius 0.005 --rx-height 4 | clear the ground",
-                "theory dipoles --frequencies 30 --polarization H --radius 0.005 --rx-height 4 --balun 0 | positive resistance",
+                "theory dipoles --frequencies 30 --polarization H --radius"
+                        + " 0.005 --rx-height 4 --balun 0 | positive resistance",
                 "plan --band 1000,30 | the lower first",
                 "plan --planes 20 | such as 6x4"
             })

@@ -56,7 +56,9 @@ final class EmissionAnalysis implements Analysis {
                         site,
                         new Source(
                                 campaignsOfSite.apply(site).stream()
-                                        .filter(row -> Set.of("campaigns", Showing.TABLE).contains(row.table().name())).filter(campaign -> kinds.contains(campaign.text("kind")))
+                                        .filter(row -> Set.of("campaigns", Showing.TABLE)
+                                                .contains(row.table().name()))
+                                        .filter(campaign -> kinds.contains(campaign.text("kind")))
                                         .toList(),
                                 store.parts(part -> "ambient".equals(part.table()) && site.equals(part.site()))));
             }
