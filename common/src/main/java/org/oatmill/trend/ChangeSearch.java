@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oatmill.trend.BandHistory.Visit;
 import org.oatmill.trend.Track.Change;
@@ -18,6 +19,12 @@ final class ChangeSearch {
 
     private static final int MOST_TERMS = 3;
     private static final double ORDINARY_LEVEL = 0.05;
+
+    /** A step has to be significant at this level without any one campaign. */
+    private static final double CONFIRMING_LEVEL = 0.005;
+
+    /** A campaign may be so many times as noisy as the others: Tukey's (1960) contaminated normal distribution. */
+    private static final double ODD_NOISE = 3;
 
     final Family slopes = new Family();
 
@@ -43,6 +50,8 @@ final class ChangeSearch {
                     slopes.count(1);
                 }
                 steps.values().forEach(cause -> familyOfStep(cause).count(own.size()));
+                // These are not counted, since they are reported only far beyond the limits of their family.
+                IntStream.range(1, panel.campaigns - 1).forEach(one -> steps.putIfAbsent(ModelTerm.only(one), List.of()));
                 tracks.put(history, own);
             }
         }
@@ -124,21 +133,58 @@ final class ChangeSearch {
         return promising;
     }
 
-    /** Takes the largest model whose every term is significant. */
+    /** Takes the largest model whose every term is significant, and is either a change or an odd campaign. */
     private void choose(Track track, List<Model> models) {
-        Map<ModelTerm, List<Item>> steps = possibleSteps.getOrDefault(track.history, Map.of());
         track.changes.clear();
-        for (Model model : models) {
-            List<Change> changes = model.terms().stream()
-                    .map(term -> test(track, term, model.terms(), steps.getOrDefault(term, List.of())))
-                    .takeWhile(Optional::isPresent)
-                    .map(Optional::orElseThrow)
-                    .toList();
-            if (changes.size() == model.terms().size()) {
-                track.changes.clear();
-                track.changes.addAll(changes);
+        track.odd.clear();
+        models.forEach(model -> adopt(track, model.terms()));
+    }
+
+    private void adopt(Track track, List<ModelTerm> model) {
+        Map<ModelTerm, List<Item>> steps = possibleSteps.getOrDefault(track.history, Map.of());
+        List<Change> changes = new ArrayList<>();
+        BitSet odd = new BitSet();
+        for (ModelTerm term : model) {
+            List<Item> cause = steps.getOrDefault(term, List.of());
+            Change change = test(track, term, model, cause).orElse(null);
+            if (change == null) {
+                return;
             }
+            if (term.isTime()
+                    || familyOfStep(cause).isSignificant(change.estimate().noisierBy(ODD_NOISE).pValue())
+                    || standsWithoutAnyCampaign(change, model)) {
+                changes.add(change);
+                continue;
+            }
+            int alone = soleCampaign(track.panel, term);
+            if (alone < 0) {
+                return;
+            }
+            odd.set(alone);
         }
+        track.changes.clear();
+        track.changes.addAll(changes);
+        track.odd.clear();
+        track.odd.or(odd);
+    }
+
+    /** The jackknife: a step that one campaign makes may be no more than a bad day. */
+    private static boolean standsWithoutAnyCampaign(Change step, List<ModelTerm> model) {
+        Track track = step.track();
+        return IntStream.range(0, track.panel.campaigns)
+                .mapToObj(ModelTerm::only)
+                .allMatch(without -> !without.equals(step.term())
+                        && track.estimate(step.term(), Stream.concat(model.stream(), Stream.of(without)).toList())
+                                .filter(rest -> rest.withScatterOf(step.estimate()).pValue() < CONFIRMING_LEVEL)
+                                .isPresent());
+    }
+
+    /** The one campaign that a term tells from the others of its coverage; −1 if it does more. */
+    private static int soleCampaign(Panel panel, ModelTerm term) {
+        return IntStream.range(0, panel.campaigns)
+                .filter(i -> panel.design(List.of(ModelTerm.only(i))).residualSquares(panel.regressor(term)) < Design.NOTHING)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Forward selection: adds a model, then the same with the step that improves it most, and so on. */
@@ -197,9 +243,7 @@ final class ChangeSearch {
 
     private static boolean outlasts(Change change, ModelTerm rival) {
         Track track = change.track();
-        List<ModelTerm> model =
-                Stream.concat(track.model().stream(), Stream.of(rival)).toList();
-        return track.estimate(change.term(), model)
+        return track.estimate(change.term(), track.modelWith(rival))
                 .filter(estimate -> estimate.pValue() < ORDINARY_LEVEL)
                 .isPresent();
     }

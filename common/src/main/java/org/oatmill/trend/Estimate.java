@@ -27,6 +27,16 @@ record Estimate(double value, double error, int dof, double scatterDb) {
         return error * FACTORS_95.computeIfAbsent(dof, key -> student(key).inverseCumulativeProbability(0.975));
     }
 
+    /** As it would be with a scatter that is larger by a factor. */
+    Estimate noisierBy(double factor) {
+        return new Estimate(value, factor * error, dof, factor * scatterDb);
+    }
+
+    /** With the scatter, and the degrees of freedom, of another estimate. */
+    Estimate withScatterOf(Estimate other) {
+        return new Estimate(value, error / scatterDb * other.scatterDb, other.dof, other.scatterDb);
+    }
+
     /** With a further, independent variance, by the Welch–Satterthwaite formula. It gains no degrees of freedom. */
     Estimate widenedBy(Scatter more) {
         if (more.variance() == 0) {

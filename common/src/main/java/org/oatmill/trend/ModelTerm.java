@@ -17,6 +17,13 @@ record ModelTerm(BitSet shifted) {
         return new ModelTerm(later);
     }
 
+    /** A shift of one campaign, which takes that campaign out of the rest of the model. */
+    static ModelTerm only(int campaign) {
+        BitSet one = new BitSet();
+        one.set(campaign);
+        return new ModelTerm(one);
+    }
+
     boolean isTime() {
         return shifted.isEmpty();
     }

@@ -68,7 +68,7 @@ final class SiteFindings {
                         ? ", with no new antenna or certificate on record."
                         : ", when " + Item.list(step.cause()) + " came into use.");
         if (shifted.size() < visits.size() - first) {
-            text += " The shift comes and goes with the equipment: it is in "
+            text += " The shift comes and goes" + (step.cause().isEmpty() ? "" : " with the equipment") + ": it is in "
                     + (shifted.size() == 1 ? "campaign " : "campaigns ") + Words.list(shifted) + " only.";
         } else if (shifted.size() == 1) {
             text += " Only one campaign shows it so far.";

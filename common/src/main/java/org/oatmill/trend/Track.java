@@ -1,10 +1,12 @@
 package org.oatmill.trend;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One quantity of one history, with the changes that have been found in it. */
 final class Track {
@@ -12,6 +14,9 @@ final class Track {
     final BandHistory history;
     final Quantity quantity;
     final List<Change> changes = new ArrayList<>();
+
+    /** The campaigns that lie off the others, by index. They are set aside, and make no change. */
+    final BitSet odd = new BitSet();
 
     private final int index;
     private Scatter otherSites = Scatter.UNKNOWN;
@@ -49,8 +54,8 @@ final class Track {
     }
 
     private Scatter ownScatter() {
-        Design design = panel.design(changes.isEmpty() ? List.of(ModelTerm.TIME) : model());
-        int dof = panel.campaigns - design.rank();
+        Design design = panel.design(modelOrLine());
+        int dof = Math.max(1, panel.campaigns - design.rank());
         return new Scatter(design.residualSquares(valuesDb()) / dof, dof);
     }
 
@@ -58,8 +63,16 @@ final class Track {
         return panel.valuesDb(index, quantity);
     }
 
-    double[] fittedDb(List<ModelTerm> model) {
-        return panel.fittedDb(index, quantity, model);
+    /** The line to draw, which passes the odd campaigns by. */
+    double[] fittedDb() {
+        List<ModelTerm> model = modelOrLine();
+        double[] fittedDb = panel.fittedDb(index, quantity, model);
+        odd.stream().forEach(i -> fittedDb[i] -= coefficient(ModelTerm.only(i), model));
+        return fittedDb;
+    }
+
+    private List<ModelTerm> modelOrLine() {
+        return changes.isEmpty() ? modelWith(ModelTerm.TIME) : model();
     }
 
     Optional<Estimate> estimate(ModelTerm term, List<ModelTerm> model) {
@@ -71,7 +84,11 @@ final class Track {
     }
 
     List<ModelTerm> model() {
-        return changes.stream().map(Change::term).toList();
+        return Stream.concat(changes.stream().map(Change::term), odd.stream().mapToObj(ModelTerm::only)).toList();
+    }
+
+    List<ModelTerm> modelWith(ModelTerm term) {
+        return Stream.concat(model().stream(), Stream.of(term)).toList();
     }
 
     Optional<Change> drift() {

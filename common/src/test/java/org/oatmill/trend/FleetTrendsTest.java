@@ -44,6 +44,12 @@ class FleetTrendsTest {
     }
 
     @Test
+    void aNoisyCampaignInTwentyRaisesNoMoreFalseAlarms() {
+        SimulatedFleet fleet = new SimulatedFleet(30, 4, 8).with(noisy -> noisy.oddCampaigns = 0.05);
+        assertThat(TrendStudy.share(fleet, 40, row -> true)).isLessThanOrEqualTo(0.05);
+    }
+
+    @Test
     void slopeIntervalsCoverTheTruth() {
         List<Row> rows = new SimulatedFleet(150, 4, 8)
                 .with(fleet -> fleet.noiseDb = 0.4)
@@ -119,8 +125,8 @@ class FleetTrendsTest {
 
     @Test
     void equalIdsAtTwoSitesAreDifferentAntennas() {
-        SimulatedFleet fleet = visited(3).planting(cell -> cell.uses("pair0-a") ? 1.5 : 0);
-        fleet.edit = cell -> cell.row().set("shared_antennas", List.of());
+        SimulatedFleet fleet = visited(3).planting(cell -> cell.uses("pair0-a") ? 3 : 0);
+fleet.edit = cell -> cell.row().set("shared_antennas", List.of());
 
         assertThat(found(fleet, "antenna")).isEmpty();
         assertThat(found(fleet, "step")).hasSize(3);

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oatmill.table.Row;
 import org.oatmill.trend.SimulatedFleet.Cell;
 
@@ -157,6 +159,19 @@ class SiteTrendsTest {
                 "step");
 
         assertThat(step.text("text")).contains("cal/own-a_2007.csv", "campaigns 2007-06-01, 2008-06-01 only");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 7})
+    void anOddCampaignIsSetAsideAndLeavesTheSlopeAlone(int odd) {
+        FleetTrends trends = exact(1, 8)
+                .planting(cell -> 0.3 * cell.years() + (cell.campaign() == odd ? 1.5 : 0))
+                .trends(1);
+        only(trends.anomalies(), "drift");
+        Row row = trends.drift().get(0);
+        assertThat(row.texts("odd_campaigns")).containsExactly(SimulatedFleet.START.plusYears(odd).toString());
+        assertThat(row.number("slope_db_per_year")).isCloseTo(0.3, within(1e-9));
+        assertThat(row.numbers("fitted_db")[odd]).isCloseTo(0.3 * odd, within(0.001));
     }
 
     @Test

@@ -38,18 +38,20 @@ class TrendStudy {
             fleet.mostCampaigns = 4;
         });
         cases.put("each certificate off by 0.1 dB", fleet -> fleet.certificateErrorDb = 0.1);
-        cases.forEach((name, change) -> falseAlarms(name, change, row -> true));
-        Consumer<SimulatedFleet> odd = fleet -> fleet.oddCampaigns = 0.05;
-        falseAlarms("one campaign in 20 three times as noisy", odd, row -> true);
-        falseAlarms(
-                "the same, not counting steps", odd, row -> !row.text("type").equals("step"));
+        cases.put("one campaign in 20 three times as noisy", fleet -> fleet.oddCampaigns = 0.05);
+        cases.put("the same, noise 0.5 dB, 95 % of it campaign offset", fleet -> {
+            noisy(fleet).offsetShare = 0.95;
+            fleet.oddCampaigns = 0.05;
+        });
+        cases.forEach(TrendStudy::falseAlarms);
+        
     }
 
-    private static void falseAlarms(String name, Consumer<SimulatedFleet> change, Predicate<Row> sort) {
-        StringBuilder line = new StringBuilder("| " + name + " |");
+    private static void falseAlarms(String name, Consumer<SimulatedFleet> change) {
+StringBuilder line = new StringBuilder("| " + name + " |");
         for (int sites : List.of(1, 6, 30, 200)) {
             SimulatedFleet fleet = new SimulatedFleet(sites, 4, 8).with(change);
-            line.append(percent(share(fleet, sites < 200 ? FLEETS : FLEETS / 4, sort), 1));
+            line.append(percent(share(fleet, sites < 200 ? FLEETS : FLEETS / 4, row -> true), 1));
         }
         System.out.println(line);
     }
