@@ -22,7 +22,7 @@ import org.oatmill.text.Internal;
 @Internal
 public record Fingerprint(double[] numbers) implements Serializable {
     /** A file with more is a log. */
-    private static final int MOST_TRACES = 16;
+    static final int MOST_TRACES = 16;
 
     private static final int HEAD = 4;
     private static final int SAMPLES = 24;

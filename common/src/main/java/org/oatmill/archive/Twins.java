@@ -14,8 +14,16 @@ final class Twins {
 
     private final Map<List<Long>, List<ArchiveFile>> byCell = new HashMap<>();
 
+    /** A log has no fingerprint, and is known by its bytes alone. */
+    private final Map<String, List<ArchiveFile>> logsByContent = new HashMap<>();
+
     Twins(Collection<ArchiveFile> files) {
         for (ArchiveFile file : files) {
+            if (file.traces() > Fingerprint.MOST_TRACES && file.contentSha256() != null) {
+                logsByContent
+                        .computeIfAbsent(file.contentSha256(), hash -> new ArrayList<>())
+                        .add(file);
+            }
             if (file.fingerprint() != null) {
                 byCell.computeIfAbsent(file.fingerprint().cells().get(0), cell -> new ArrayList<>())
                         .add(file);
@@ -26,7 +34,10 @@ final class Twins {
     List<ArchiveFile> of(ArchiveFile file) {
         Fingerprint own = file.fingerprint();
         return own == null
-                ? List.of()
+                ? logsByContent.getOrDefault(file.contentSha256(), List.of()).stream()
+                        .filter(other -> !other.path().equals(file.path()))
+                        .limit(MOST)
+                        .toList()
                 : own.cells().stream()
                         .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
                         .filter(other -> !other.path().equals(file.path())

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
+import org.oatmill.archive.Site;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
@@ -109,7 +111,11 @@ final class Copies {
         }
         return inOwnFile(file, reading.sweep(), own)
                 .or(() -> inOtherFiles(file, own))
-                .or(() -> elsewhere(file));
+                .or(() -> elsewhere(
+                        file,
+                        files.site(),
+                        path -> files.readings().stream()
+                                .anyMatch(other -> other.path().equals(path))));
     }
 
     /** Rules can take one trace, or two equal ones, for two placements. */
@@ -155,21 +161,20 @@ final class Copies {
     }
 
     /** Of twins in two campaigns, tests or sites, the one with the earlier date is taken for the original. */
-    private Optional<Flaw> elsewhere(Match file) {
+    static Optional<Flaw> elsewhere(Match file, Site site, Predicate<String> judgedWithIt) {
         return file.twins().stream()
-                .filter(twin ->
-                        files.readings().stream().noneMatch(own -> own.path().equals(twin.path())))
+                .filter(twin -> !judgedWithIt.test(twin.path()))
                 .filter(twin -> file.date().isEmpty()
                         || twin.day() == null
                         || !twin.day().isAfter(file.date().orElseThrow()))
                 // One sweep can serve two methods on its own day and site.
                 .filter(twin -> twin.kind().equals(file.measurement().kind())
-                        || !twin.site().equals(files.site().id())
+                        || !twin.site().equals(site.id())
                         || !file.date().equals(Optional.ofNullable(twin.day())))
                 .findFirst()
                 .map(twin -> copy(
                         file.path() + " holds the same sweep as " + twin.path()
-                                + (twin.site().equals(files.site().id()) ? "" : " of the site " + twin.site())
+                                + (twin.site().equals(site.id()) ? "" : " of the site " + twin.site())
                                 + ", expected a measurement of its own",
                         file.path(),
                         twin.path()));

@@ -33,6 +33,8 @@ final class Plausibility {
     private static final double UNDER_THERMAL_DB = 10;
     /** 10 W, which no receiver's input survives. */
     private static final double HIGHEST_DBUV = 147;
+    /** The antenna factor at 1 MHz for a gain of 20 dBi: 20 lg f(MHz) − 29.8 − G. */
+    private static final double LOWEST_FACTOR_DB = -49.8;
     /** An analyser with its input attenuator has its floor up to this far above kTB. */
     private static final double NOISE_FIGURE_DB = 45;
     /** A network analyser's floor at its widest bandwidths. */
@@ -44,6 +46,7 @@ final class Plausibility {
 
     private static final int LEAST_FLOOR_POINTS = 10;
     private static final int SEGMENTS = 5;
+    private static final int LEVEL_SAMPLES = 101;
 
     private Plausibility() {}
 
@@ -91,31 +94,49 @@ final class Plausibility {
 
     /** A level in the wrong unit is some 107 dB off. */
     private static Optional<Flaw> ofLevel(Match file, Reading reading) {
-        if (!isCalibratedVoltage(file, reading)) {
+        LevelUnit.Quantity quantity = reading.quantity();
+        double offsetDb = file.number("offset_db", 0);
+        if (quantity == LevelUnit.Quantity.RATIO
+                || Formats.isUncalibrated(String.valueOf(file.file().result().format()))) {
+            LevelUnit unit =
+                    LevelUnit.named(file.value("offset_unit").orElse("dBuV")).orElseThrow();
+            quantity = file.value("offset_db").isPresent() ? unit.quantity() : LevelUnit.Quantity.RATIO;
+            offsetDb = unit.convert(new double[] {offsetDb})[0];
+        }
+        boolean field = quantity == LevelUnit.Quantity.ELECTRIC_FIELD;
+        if (!field && quantity != LevelUnit.Quantity.VOLTAGE) {
             return Optional.empty();
         }
-        double medianDbuv = median(reading.level(), 0, reading.level().length) + file.number("offset_db", 0);
+        double[] level = reading.level();
+        double[] sample = new double[Math.min(level.length, LEVEL_SAMPLES)];
+        Arrays.setAll(sample, i -> level[(int) ((long) i * level.length / sample.length)]);
+        double median = median(sample, 0, sample.length) + offsetDb;
         double bandwidthHz = bandwidthHz(file, reading).orElse(1.0);
-        double thermalDbuv = thermalDbuv(bandwidthHz);
-        String found = file.path() + ": found levels around " + Words.number(medianDbuv, 0) + " dBuV, ";
+        double thermal = thermalDbuv(bandwidthHz)
+                + (field ? 20 * Math.log10(reading.frequencyHz()[0] / 1e6) + LOWEST_FACTOR_DB : 0);
+        String unit = quantity.unit();
+        Supplier<String> found =
+                () -> file.path() + ": found levels around " + Words.number(median, 0) + " " + unit + ", ";
         return when(
-                        medianDbuv < thermalDbuv - UNDER_THERMAL_DB,
+                        median < thermal - UNDER_THERMAL_DB,
                         Code.IMPOSSIBLE_LEVEL,
-                        () -> found + Words.number(thermalDbuv - medianDbuv, 0) + " dB under the thermal noise of "
-                                + Words.number(thermalDbuv, 0) + " dBuV in " + Words.number(bandwidthHz / 1e3)
+                        () -> found.get() + Words.number(thermal - median, 0) + " dB under the thermal noise of "
+                                + Words.number(thermal, 0) + " " + unit + " in " + Words.number(bandwidthHz / 1e3)
                                 + " kHz; they may be in dBm")
                 .or(() -> when(
-                        medianDbuv > HIGHEST_DBUV,
+                        !field && median > HIGHEST_DBUV,
                         Code.IMPOSSIBLE_LEVEL,
-                        () -> found + "more than a receiver can take; they may be in dBuV and not in dBm"));
+                        () -> found.get() + "more than a receiver can take; they may be in dBuV and not in dBm"));
     }
 
     /** Without a noise sweep, a weak trace must have a shape that a noise floor has not. */
     private static Optional<Flaw> ofSignal(Match file, Reading reading, Role role) {
+        if (!role.carriesSignal()) {
+            return Optional.empty();
+        }
         double[] levelDb =
                 Arrays.stream(reading.level()).filter(Double::isFinite).toArray();
-        if (!role.carriesSignal()
-                || levelDb.length < LEAST_FLOOR_POINTS
+        if (levelDb.length < LEAST_FLOOR_POINTS
                 || file.measurement().roles().contains("noise")
                 || file.value("noise_trace").isPresent()) {
             return Optional.empty();
@@ -179,11 +200,6 @@ final class Plausibility {
                 .map(number -> Words.number(Double.parseDouble(number.group()), 1))
                 .distinct()
                 .collect(Collectors.joining(" and "));
-    }
-
-    private static boolean isCalibratedVoltage(Match file, Reading reading) {
-        return reading.quantity() == LevelUnit.Quantity.VOLTAGE
-                && !Formats.isUncalibrated(String.valueOf(file.file().result().format()));
     }
 
     private static Optional<Double> bandwidthHz(Match file, Reading reading) {

@@ -7,7 +7,7 @@ import java.util.Set;
 /** One application of a {@link TailRule}: the choice of the model, the checks, and the fallback. */
 final class Assessment {
     /** The level of each test. A site has thousands of series, and each false flag may cost one of them. */
-    private static final double TEST_LEVEL = 0.005;
+    static final double TEST_LEVEL = 0.005;
     /** The square of the normal variate that is exceeded with that probability. */
     private static final double HEAVIER_TAIL_DEVIANCE = 6.635;
 

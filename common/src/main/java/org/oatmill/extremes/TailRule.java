@@ -1,5 +1,7 @@
 package org.oatmill.extremes;
 
+import java.io.Serializable;
+
 /**
  * How to estimate a return level when nobody will look at the fit. Every fit is checked, and flagged when it cannot be
  * trusted. A named model is fitted to the values as they are and is never replaced. {@link Model#AUTO} spreads rounded
@@ -9,7 +11,8 @@ package org.oatmill.extremes;
  * @param returnPeriod in blocks, above 1
  * @param coarsestStep the widest gap between tied values that is still put down to rounding
  */
-public record TailRule(Model model, Estimator estimator, double returnPeriod, double coarsestStep) {
+public record TailRule(Model model, Estimator estimator, double returnPeriod, double coarsestStep)
+        implements Serializable {
     public TailRule {
         Parameters.checkedPeriod(returnPeriod);
         if (model == Model.EMPIRICAL) {
@@ -23,6 +26,14 @@ public record TailRule(Model model, Estimator estimator, double returnPeriod, do
     /** A rule for levels in decibels, which instruments round to steps of 1 at most. */
     public static TailRule of(Model model, Estimator estimator, double returnPeriod) {
         return new TailRule(model, estimator, returnPeriod, 1);
+    }
+
+    /**
+     * Whether so many of some blocks exceed a level that the return level must lie above it: the binomial test, at the
+     * level of the tests of fit. It needs no model, and holds for any number of blocks.
+     */
+    public boolean isTooOften(int exceedances, int blocks) {
+        return DataBound.atLeast(exceedances, blocks, 1 / returnPeriod) < Assessment.TEST_LEVEL;
     }
 
     /** From block maxima, with the model AUTO, GEV or GUMBEL. */

@@ -57,6 +57,15 @@ public enum Code {
     VANISHED(VOIDS, "Restore the files, or list them under ignore with a reason."),
     UNUSED_RULE(LIMITS, "Correct the pattern, or delete the rule."),
 
+    // A record of noise over time.
+    NOISE_TOO_HIGH(RESTRICTS, "Test these frequencies elsewhere, or check the ambient in each test."),
+    NOISE_SEEN(RESTRICTS, "Go on monitoring, and until then check the ambient in each test."),
+    NOT_CLEARED(LIMITS, "Do what the sentence says, or check the ambient in each test."),
+    TOO_FEW_BLOCKS(LIMITS, "Go on monitoring, and until then check the ambient in each test."),
+    OUTAGE(LIMITS, "Check amplifier, cables and attenuator at these times. List faulty files under ignore."),
+    SHORT_RECORD(REMARK, "Monitor for three whole days or more."),
+    BOUND_EXCEEDED(REMARK, "Find the source that has come or grown, and go on monitoring."),
+
     // Anything else.
     CONFIGURATION(VOIDS, "Correct site.yaml; oatmill check lists its mistakes."),
     DRAFT(VOIDS, "Check site.yaml, then delete its line draft."),

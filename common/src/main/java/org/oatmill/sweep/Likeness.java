@@ -1,6 +1,8 @@
 package org.oatmill.sweep;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.oatmill.text.Internal;
 
@@ -23,6 +25,24 @@ public enum Likeness {
     private static final double OFFSET_DB = 0.02;
 
     private static final double SLACK_DB = 1e-6;
+
+    private static final int NOISE_TURNS = 8;
+    private static final int NOISE_VALUES = 12;
+    private static final int NOISE_POINTS = 256;
+
+    /** Whether the first levels turn up and down so often, among so many values, that no two sweeps share them. */
+    public static boolean isNoise(double[] levelDb) {
+        Set<Double> values = new HashSet<>();
+        int turns = 0;
+        for (int i = 2; i < Math.min(levelDb.length, NOISE_POINTS); i++) {
+            turns += (levelDb[i] - levelDb[i - 1]) * (levelDb[i - 1] - levelDb[i - 2]) < 0 ? 1 : 0;
+            values.add(levelDb[i]);
+            if (turns >= NOISE_TURNS && values.size() >= NOISE_VALUES) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     /**
      * Compares at the frequencies that both have, which must be most of those of the shorter.

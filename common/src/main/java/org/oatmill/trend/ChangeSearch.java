@@ -51,7 +51,8 @@ final class ChangeSearch {
                 }
                 steps.values().forEach(cause -> familyOfStep(cause).count(own.size()));
                 // These are not counted, since they are reported only far beyond the limits of their family.
-                IntStream.range(1, panel.campaigns - 1).forEach(one -> steps.putIfAbsent(ModelTerm.only(one), List.of()));
+                IntStream.range(1, panel.campaigns - 1)
+                        .forEach(one -> steps.putIfAbsent(ModelTerm.only(one), List.of()));
                 tracks.put(history, own);
             }
         }
@@ -151,7 +152,9 @@ final class ChangeSearch {
                 return;
             }
             if (term.isTime()
-                    || familyOfStep(cause).isSignificant(change.estimate().noisierBy(ODD_NOISE).pValue())
+                    || familyOfStep(cause)
+                            .isSignificant(
+                                    change.estimate().noisierBy(ODD_NOISE).pValue())
                     || standsWithoutAnyCampaign(change, model)) {
                 changes.add(change);
                 continue;
@@ -174,15 +177,20 @@ final class ChangeSearch {
         return IntStream.range(0, track.panel.campaigns)
                 .mapToObj(ModelTerm::only)
                 .allMatch(without -> !without.equals(step.term())
-                        && track.estimate(step.term(), Stream.concat(model.stream(), Stream.of(without)).toList())
-                                .filter(rest -> rest.withScatterOf(step.estimate()).pValue() < CONFIRMING_LEVEL)
+                        && track.estimate(
+                                        step.term(),
+                                        Stream.concat(model.stream(), Stream.of(without))
+                                                .toList())
+                                .filter(rest ->
+                                        rest.withScatterOf(step.estimate()).pValue() < CONFIRMING_LEVEL)
                                 .isPresent());
     }
 
     /** The one campaign that a term tells from the others of its coverage; −1 if it does more. */
     private static int soleCampaign(Panel panel, ModelTerm term) {
         return IntStream.range(0, panel.campaigns)
-                .filter(i -> panel.design(List.of(ModelTerm.only(i))).residualSquares(panel.regressor(term)) < Design.NOTHING)
+                .filter(i -> panel.design(List.of(ModelTerm.only(i))).residualSquares(panel.regressor(term))
+                        < Design.NOTHING)
                 .findFirst()
                 .orElse(-1);
     }

@@ -57,7 +57,11 @@ final class DriftRows {
     private static void describe(Track track, Family slopes, Row row) {
         row.set("status", track.drift().isPresent() ? "drift" : track.changes.isEmpty() ? "none" : "step")
                 .set("fitted_db", track.fittedDb())
-                .set("odd_campaigns", track.odd.stream().mapToObj(i -> track.history.compared.get(i).campaign()).toList());
+                .set(
+                        "odd_campaigns",
+                        track.odd.stream()
+                                .mapToObj(i -> track.history.compared.get(i).campaign())
+                                .toList());
         track.estimate(ModelTerm.TIME, track.model())
                 .ifPresent(slope -> row.set("slope_db_per_year", slope.value())
                         .set("slope_lower_db_per_year", slope.value() - slope.halfWidth())

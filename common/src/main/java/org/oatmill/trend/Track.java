@@ -84,7 +84,8 @@ final class Track {
     }
 
     List<ModelTerm> model() {
-        return Stream.concat(changes.stream().map(Change::term), odd.stream().mapToObj(ModelTerm::only)).toList();
+        return Stream.concat(changes.stream().map(Change::term), odd.stream().mapToObj(ModelTerm::only))
+                .toList();
     }
 
     List<ModelTerm> modelWith(ModelTerm term) {

@@ -126,7 +126,7 @@ class FleetTrendsTest {
     @Test
     void equalIdsAtTwoSitesAreDifferentAntennas() {
         SimulatedFleet fleet = visited(3).planting(cell -> cell.uses("pair0-a") ? 3 : 0);
-fleet.edit = cell -> cell.row().set("shared_antennas", List.of());
+        fleet.edit = cell -> cell.row().set("shared_antennas", List.of());
 
         assertThat(found(fleet, "antenna")).isEmpty();
         assertThat(found(fleet, "step")).hasSize(3);

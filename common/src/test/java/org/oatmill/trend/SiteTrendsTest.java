@@ -169,7 +169,8 @@ class SiteTrendsTest {
                 .trends(1);
         only(trends.anomalies(), "drift");
         Row row = trends.drift().get(0);
-        assertThat(row.texts("odd_campaigns")).containsExactly(SimulatedFleet.START.plusYears(odd).toString());
+        assertThat(row.texts("odd_campaigns"))
+                .containsExactly(SimulatedFleet.START.plusYears(odd).toString());
         assertThat(row.number("slope_db_per_year")).isCloseTo(0.3, within(1e-9));
         assertThat(row.numbers("fitted_db")[odd]).isCloseTo(0.3 * odd, within(0.001));
     }

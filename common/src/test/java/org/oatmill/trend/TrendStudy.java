@@ -39,16 +39,17 @@ class TrendStudy {
         });
         cases.put("each certificate off by 0.1 dB", fleet -> fleet.certificateErrorDb = 0.1);
         cases.put("one campaign in 20 three times as noisy", fleet -> fleet.oddCampaigns = 0.05);
-        cases.put("the same, noise 0.5 dB, 95 % of it campaign offset", fleet -> {
-            noisy(fleet).offsetShare = 0.95;
-            fleet.oddCampaigns = 0.05;
-        });
+        cases.put(
+                "the same, noise 0.5 dB, 95 % of it campaign offset",
+                fleet -> {
+                    noisy(fleet).offsetShare = 0.95;
+                    fleet.oddCampaigns = 0.05;
+                });
         cases.forEach(TrendStudy::falseAlarms);
-        
     }
 
     private static void falseAlarms(String name, Consumer<SimulatedFleet> change) {
-StringBuilder line = new StringBuilder("| " + name + " |");
+        StringBuilder line = new StringBuilder("| " + name + " |");
         for (int sites : List.of(1, 6, 30, 200)) {
             SimulatedFleet fleet = new SimulatedFleet(sites, 4, 8).with(change);
             line.append(percent(share(fleet, sites < 200 ? FLEETS : FLEETS / 4, row -> true), 1));

@@ -10,7 +10,8 @@ import org.oatmill.yaml.Setting;
 /** The measurement kind {@code ambient}. */
 public final class AmbientKind implements MeasurementKind {
     public static final String NAME = "ambient";
-    public static final List<String> TABLES = List.of("ambient", "ambient_summary", "ambient_blocks", "ambient_plots");
+    public static final List<String> TABLES =
+            List.of("ambient", "ambient_summary", "ambient_blocks", "ambient_plots", "ambient_outages");
 
     private static final long serialVersionUID = 1L;
 

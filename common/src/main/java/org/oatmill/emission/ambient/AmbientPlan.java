@@ -20,8 +20,8 @@ public final class AmbientPlan implements Serializable {
     private final ArrayList<RuleFiles> rules = new ArrayList<>();
     private final HashMap<String, List<Use>> usesByPath = new HashMap<>();
 
-    /** A file under a rule. */
-    record Use(AmbientRule rule, Match match) implements Serializable {}
+    /** A file under a rule, with its number among the readable ones. */
+    record Use(AmbientRule rule, Match match, int file) implements Serializable {}
 
     /** The references are the sites' certificates and limit tables. */
     public AmbientPlan(List<SiteFiles> sites, SweepSet references, LocalDate asOf) {
@@ -29,12 +29,15 @@ public final class AmbientPlan implements Serializable {
         for (SiteFiles site : sites) {
             for (Measurement measurement : site.site().measurements()) {
                 if (measurement.kind().equals(AmbientKind.NAME)) {
-                    RuleFiles files = RuleFiles.of(rules.size(), site, measurement, references, asOf);
+                    RuleFiles files = new RuleFiles(
+                            new AmbientRule(rules.size(), site.site(), measurement, references), site, asOf);
                     rules.add(files);
-                    files.readable()
-                            .forEach(match -> usesByPath
-                                    .computeIfAbsent(match.path(), path -> new ArrayList<>(1))
-                                    .add(new Use(files.rule(), match)));
+                    for (int i = 0; i < files.readable.size(); i++) {
+                        Match match = files.readable.get(i);
+                        usesByPath
+                                .computeIfAbsent(match.path(), path -> new ArrayList<>(1))
+                                .add(new Use(files.rule, match, i));
+                    }
                 }
             }
         }
@@ -46,7 +49,7 @@ public final class AmbientPlan implements Serializable {
     }
 
     public String siteOf(int rule) {
-        return rule(rule).site().id();
+        return rule(rule).site.id();
     }
 
     /** The files whose sweeps are needed. */
@@ -67,7 +70,7 @@ public final class AmbientPlan implements Serializable {
     }
 
     AmbientRule rule(int number) {
-        return rules.get(number).rule();
+        return rules.get(number).rule;
     }
 
     RuleFiles files(int number) {

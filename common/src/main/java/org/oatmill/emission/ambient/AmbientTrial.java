@@ -3,13 +3,13 @@ package org.oatmill.emission.ambient;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.finding.Effect;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.Words;
@@ -33,52 +33,47 @@ public final class AmbientTrial {
         SiteFiles alone =
                 new SiteFiles(site.site(), List.of(), List.of(match), site.references(), List.of(), List.of());
         AmbientPlan plan = new AmbientPlan(List.of(alone), references, LocalDate.MAX);
-        Reduction reduction = new Reduction(plan, references, new Repeats(), Map.of());
+        Reduction reduction = new Reduction(plan, references, new Screening());
         long index = 0;
         for (Sweep sweep : sweeps.apply(match.path())) {
             reduction.add(match.path(), index++, sweep);
         }
         List<String> obstacles = new ArrayList<>();
         List<ChannelResult> channels = new ArrayList<>();
-        for (Partial partial : reduction.drain()) {
+        for (Partial partial : reduction.partials()) {
             if (partial instanceof ChannelHistory history) {
                 channels.add(new ChannelResult(plan, history));
-            } else {
-                String limitProblem = plan.files(partial.key().rule()).limitProblem();
+            } else if (partial instanceof SweepCounts counts) {
+                String limitProblem = plan.rule(partial.key().rule()).limitProblem;
                 if (!limitProblem.isEmpty()) {
                     obstacles.add("the limit cannot be used: " + limitProblem);
                 }
-                ((Ledger) partial)
-                        .of(match.path())
-                        .whyUnusable()
-                        .ifPresent(cause -> obstacles.add(cause.replace(match.path() + ": ", "")));
+                counts.of(match.path())
+                        .flaw()
+                        .filter(flaw -> flaw.effect() == Effect.VOIDS)
+                        .ifPresent(flaw -> obstacles.add(flaw.text().replace(match.path() + ": ", "")));
             }
         }
         if (!channels.isEmpty()) {
-            addDoubts(plan.rule(channels.get(0).key.rule()).channels(), channels, obstacles);
-        }
-        return obstacles;
-    }
-
-    /** A doubt counts for the channels that no other series of the file can clear. */
-    private static void addDoubts(Channels channels, List<ChannelResult> results, List<String> obstacles) {
-        double stopHz = results.stream()
-                .mapToDouble(result -> result.points.stopHz())
-                .max()
-                .orElseThrow();
-        Set<Long> clearable = results.stream()
-                .filter(result -> result.doubts.stream().noneMatch(Doubt::barsClearing))
-                .map(result -> result.key.channel())
-                .collect(Collectors.toSet());
-        for (Doubt doubt : Doubt.values()) {
-            List<Band> bands = channels.runs(results.stream()
-                    .filter(result -> result.doubts.contains(doubt))
+            AmbientRule rule = plan.rule(channels.get(0).key.rule());
+            Spectrum spectrum = new Spectrum(rule, channels, Set.of());
+            // A flag counts for the channels that no other series of the file can clear.
+            Set<Long> clearable = channels.stream()
+                    .filter(result -> result.flags.stream().noneMatch(ChannelFlag::barsClearing))
                     .map(result -> result.key.channel())
-                    .filter(channel -> !clearable.contains(channel) && channels.startHz(channel) < stopHz)
-                    .toList());
-            if (doubt.barsClearing() && doubt != Doubt.NO_LIMIT && !bands.isEmpty()) {
-                obstacles.add(doubt.explain(bands));
+                    .collect(Collectors.toSet());
+            for (ChannelFlag flag : ChannelFlag.OBSTACLES) {
+                List<Band> bands = rule.channels.runs(channels.stream()
+                        .filter(result -> result.flags.contains(flag)
+                                && spectrum.spans(result)
+                                && !clearable.contains(result.key.channel()))
+                        .map(result -> result.key.channel())
+                        .toList());
+                if (!bands.isEmpty()) {
+                    obstacles.add(flag.explain(Band.list(bands)));
+                }
             }
         }
+        return obstacles;
     }
 }

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 
 /** A unit of the calendar on a site's clock. Its blocks are numbered so that consecutive ones differ by 1. */
 enum BlockLength {
@@ -14,7 +15,8 @@ enum BlockLength {
     DAY(ChronoUnit.DAYS),
     /** From Monday. */
     WEEK(ChronoUnit.WEEKS),
-    MONTH(ChronoUnit.MONTHS);
+    MONTH(ChronoUnit.MONTHS),
+    YEAR(ChronoUnit.YEARS);
 
     private static final LocalDate MONDAY_OF_WEEK_0 = LocalDate.of(1969, 12, 29);
 
@@ -32,6 +34,16 @@ enum BlockLength {
         return unit.isTimeBased();
     }
 
+    /** How many hours of the clock some blocks touch. */
+    long hoursOf(long[] numbers) {
+        return this == MINUTE
+                ? Arrays.stream(numbers)
+                        .map(minute -> Math.floorDiv(minute, 60))
+                        .distinct()
+                        .count()
+                : numbers.length * unit.getDuration().toHours();
+    }
+
     TimeBlock blockOf(ZonedDateTime time) {
         LocalDate day = time.toLocalDate();
         long number =
@@ -43,6 +55,7 @@ enum BlockLength {
                     case DAY -> day.toEpochDay();
                     case WEEK -> Math.floorDiv(day.toEpochDay() - MONDAY_OF_WEEK_0.toEpochDay(), 7);
                     case MONTH -> day.getLong(ChronoField.PROLEPTIC_MONTH);
+                    case YEAR -> day.getYear();
                 };
         return new TimeBlock(
                 number,
@@ -62,6 +75,7 @@ enum BlockLength {
             case DAY -> LocalDate.ofEpochDay(number).atStartOfDay(zone);
             case WEEK -> MONDAY_OF_WEEK_0.plusWeeks(number).atStartOfDay(zone);
             case MONTH -> LocalDate.of(0, 1, 1).plusMonths(number).atStartOfDay(zone);
+            case YEAR -> LocalDate.of(0, 1, 1).plusYears(number).atStartOfDay(zone);
         };
     }
 }

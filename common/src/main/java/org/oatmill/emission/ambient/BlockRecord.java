@@ -2,6 +2,7 @@ package org.oatmill.emission.ambient;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.oatmill.sweep.Band;
 
 /** For each block of one channel, the highest level, and in which slots and parts it was observed. */
@@ -89,6 +90,24 @@ final class BlockRecord implements Serializable {
                 .toArray();
     }
 
+    /** Of an ordered record: the indexes of the blocks that are not thin. */
+    int[] kept(double minCoverage) {
+        double[] coverage = coverage();
+        return IntStream.range(0, size)
+                .filter(i -> coverage[i] > 0 && coverage[i] >= minCoverage)
+                .toArray();
+    }
+
+    /** Of an ordered record: the number of blocks that it lacks between its first and its last. */
+    long missing() {
+        return size == 0 ? 0 : blocks[size - 1] - blocks[0] + 1 - size;
+    }
+
+    /** Minus infinity without a block. */
+    double highest() {
+        return Arrays.stream(maxima, 0, size).max().orElse(Double.NEGATIVE_INFINITY);
+    }
+
     /** The longest run of the channel's parts that so many of the given blocks have measured. */
     Band measuredParts(Band channel, int[] indexes, int leastBlocks) {
         int longestFrom = 0;
@@ -106,9 +125,5 @@ final class BlockRecord implements Serializable {
         double partHz = (channel.stopHz() - channel.startHz()) / PARTS;
         double startHz = channel.startHz() + longestFrom * partHz;
         return new Band(startHz, Math.max(startHz, channel.stopHz() - (PARTS - longestTo) * partHz));
-    }
-
-    static boolean isThin(double coverage, double minCoverage) {
-        return coverage == 0 || coverage < minCoverage;
     }
 }

@@ -3,6 +3,7 @@ package org.oatmill.emission.ambient;
 import java.io.Serializable;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -23,8 +24,7 @@ public record BlockStrip(Page page, long channel, long[] blocks, double[] maxima
     public static List<BlockStrip> of(AmbientPlan plan, ChannelHistory history) {
         Partial.Key key = history.key();
         BlockRecord all = history.blocks.ordered();
-        double[] coverage = all.coverage();
-        double minCoverage = plan.rule(key.rule()).minCoverage();
+        int[] kept = all.kept(plan.rule(key.rule()).minCoverage);
         List<BlockStrip> strips = new ArrayList<>();
         int to = 0;
         while (to < all.size()) {
@@ -32,7 +32,7 @@ public record BlockStrip(Page page, long channel, long[] blocks, double[] maxima
             long page = Math.floorDiv(all.block(from), BLOCKS_PER_PAGE);
             BitSet thin = new BitSet();
             for (; to < all.size() && Math.floorDiv(all.block(to), BLOCKS_PER_PAGE) == page; to++) {
-                thin.set(to - from, BlockRecord.isThin(coverage[to], minCoverage));
+                thin.set(to - from, Arrays.binarySearch(kept, to) < 0);
             }
             strips.add(new BlockStrip(
                     new Page(key.rule(), key.series(), page),
@@ -47,7 +47,7 @@ public record BlockStrip(Page page, long channel, long[] blocks, double[] maxima
     /** The rows of a page, in order of time, from all of its strips. */
     public static List<Row> rows(AmbientPlan plan, Page page, Iterable<BlockStrip> ofPage) {
         AmbientRule rule = plan.rule(page.rule());
-        Channels channels = rule.channels();
+        Channels channels = rule.channels;
         List<BlockStrip> strips = new ArrayList<>();
         ofPage.forEach(strips::add);
         strips.sort(Comparator.comparingLong(BlockStrip::channel));
@@ -69,8 +69,7 @@ public record BlockStrip(Page page, long channel, long[] blocks, double[] maxima
             }
             double[] levels = maxima.build().toArray();
             if (levels.length > 0) {
-                ZonedDateTime start =
-                        rule.blockLength().start(block, rule.site().zone());
+                ZonedDateTime start = rule.blockLength.start(block, rule.site.zone());
                 rows.add(rule.row("ambient_blocks")
                         .set("series", page.series())
                         .set("block", block)

@@ -1,23 +1,15 @@
 package org.oatmill.emission.ambient;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.special.Beta;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.emission.Detection;
 import org.oatmill.emission.LimitLine;
-import org.oatmill.extremes.BlockMaxima;
-import org.oatmill.extremes.Model;
-import org.oatmill.extremes.Parameters;
-import org.oatmill.extremes.Peaks;
-import org.oatmill.extremes.PlotPoint;
-import org.oatmill.extremes.TailEstimate;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.Detector;
@@ -29,68 +21,106 @@ import org.oatmill.text.Words;
 /** The assessment of one channel of one series. */
 public final class ChannelResult implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int PLOT_POINTS = 50;
-    /** The level of the test that thin blocks have to pass to block a channel; that of the tests of fit. */
-    private static final double TEST_LEVEL = 0.005;
+
     /** Steps are written to a limited number of digits. */
     private static final double STEP_TOLERANCE = 1.001;
+
     /** dBuV in 50 ohm less dBW. */
     private static final double DBW_TO_DBUV = 120 + 10 * Math.log10(50);
 
     final Partial.Key key;
     final Series series;
     final LevelSums sums;
+    final Band channel;
     final Band points;
+
     /** The part of the channel that the sweeps span in enough blocks. */
     final Band measured;
 
-    final EnumSet<Doubt> doubts = EnumSet.noneOf(Doubt.class);
-    final Row row;
-    final Status status;
+    final EnumSet<ChannelFlag> flags;
+    final ChannelStatus status;
+    final double allowedLevel;
 
-    private final double allowedLevel;
-    private @Nullable Row plot;
+    /** The level that is reached once in a return period; NaN if that is not known. */
+    final double level;
+
+    /** Whether the allowed level was exceeded more often than once in a return period, though nothing settles it. */
+    final boolean unsettled;
+
+    final boolean shortRecord;
+    final boolean hasOccupancy;
+
+    /** Its rows of the tables ambient and ambient_plots. */
+    final ArrayList<Row> rows = new ArrayList<>();
+
+    @Nullable
+    Backtest backtest;
 
     public ChannelResult(AmbientPlan plan, ChannelHistory history) {
         key = history.key();
         series = history.series;
         sums = history.sums;
         points = Objects.requireNonNull(history.points);
+        flags = EnumSet.copyOf(history.flags);
+        hasOccupancy = !Double.isNaN(history.occupancyLevel) && sums.sweeps() > 0;
         AmbientRule rule = plan.rule(key.rule());
-        double startHz = rule.channels().startHz(key.channel());
-        double stopHz = rule.channels().startHz(key.channel() + 1);
+        channel = rule.channels.band(key.channel());
+        allowedLevel = rule.limitIn(series, key.channel()) - rule.headroomDb;
         BlockRecord blocks = history.blocks.ordered();
-        double[] coverage = blocks.coverage();
-        double minCoverage = rule.minCoverage();
-        int[] kept = IntStream.range(0, blocks.size())
-                .filter(i -> !BlockRecord.isThin(coverage[i], minCoverage))
+        int[] kept = blocks.kept(rule.minCoverage);
+        int enough = Math.max(Math.min(rule.minBlocks, kept.length), kept.length / 2);
+        measured = within(Objects.requireNonNull(history.measured), blocks.measuredParts(channel, kept, enough));
+        double[] maxima = IntStream.range(0, blocks.size())
+                .mapToDouble(blocks::maximum)
+                .sorted()
                 .toArray();
-        int enough = Math.max(Math.min(rule.minBlocks(), kept.length), kept.length / 2);
-        measured = within(
-                Objects.requireNonNull(history.measured),
-                blocks.measuredParts(new Band(startHz, stopHz), kept, enough));
-        double limit = rule.limitIn(series, key.channel());
-        allowedLevel = limit - rule.headroomDb();
-        row = describe(rule).set("start_hz", startHz).set("stop_hz", stopHz).set("limit", limit);
-        doubt(Doubt.OUTSIDE_CALIBRATION, history.outsideCalibration);
-        doubt(Doubt.MISSING_LEVELS, history.missingLevels);
-        doubt(Doubt.PARTLY_MEASURED, measured.startHz() > startHz || measured.stopHz() < stopHz);
-        checkReadings(rule, startHz, stopHz);
-        doubt(Doubt.WIDE_STEP, history.stepHz > STEP_TOLERANCE * rule.maxStepHz(series.bandwidthHz()));
-        Optional<TailEstimate> estimate = estimate(rule, history, blocks, kept);
-        Status fitted = status(estimate);
-        double reached = fitted == Status.MARGINAL ? levelWithThinBlocks(rule, blocks) : Double.NaN;
-        status = reached > allowedLevel ? Status.BLOCKED : fitted;
-        if (reached > allowedLevel) {
-            row.set("margin_db", allowedLevel - reached);
+        int loud = (int)
+                Arrays.stream(maxima).filter(maximum -> maximum > allowedLevel).count();
+        flag(ChannelFlag.EXCEEDED, loud > 0);
+        flag(
+                ChannelFlag.THIN_BLOCK_PEAK,
+                loud
+                        > Arrays.stream(kept)
+                                .filter(i -> blocks.maximum(i) > allowedLevel)
+                                .count());
+        flag(
+                ChannelFlag.PARTLY_MEASURED,
+                measured.startHz() > channel.startHz() || measured.stopHz() < channel.stopHz());
+        flag(ChannelFlag.WIDE_STEP, history.stepHz > STEP_TOLERANCE * rule.maxStepHz(series.bandwidthHz()));
+        checkReadings(rule);
+
+        ChannelFit fit = fit(rule, history, blocks, kept);
+        double fitted = fit == null ? Double.NaN : fit.level();
+        double period = rule.tail.returnPeriod();
+        // Counting needs no fit and no least number of blocks, and a thin block can only understate its maximum.
+        level = !(fitted > allowedLevel) && rule.tail.isTooOften(loud, maxima.length)
+                ? maxima[maxima.length - (int) Math.max(1, Math.min(loud, (maxima.length + 1) / period))]
+                : fitted;
+        status = status(fit);
+        unsettled = status != ChannelStatus.BLOCKED
+                && loud * period > maxima.length
+                && (fit == null || flags.contains(ChannelFlag.THIN_BLOCK_PEAK));
+        shortRecord = fit != null && fit.shortRecordDb() > 0;
+
+        Row row = describe(rule, fit)
+                .set("max_level", blocks.highest())
+                .set("blocks", kept.length)
+                .set("thin_blocks", blocks.size() - kept.length)
+                .set("missing_blocks", blocks.missing());
+        rows.add(row);
+        if (fit != null) {
+            fit.describe(row);
+            rows.add(fit.plot(
+                    rule.row("ambient_plots").set("series", key.series()).set("start_hz", channel.startHz())));
         }
-        row.set("status", status)
-                .set(
-                        "flags",
-                        Stream.<Enum<?>>concat(
-                                        doubts.stream(), estimate.stream().flatMap(tail -> tail.flags().stream()))
-                                .map(Words::of)
-                                .toList());
+        if (backtest != null) {
+            backtest.describe(row);
+        }
+    }
+
+    /** How much it weighs against the site. */
+    int severity() {
+        return status == ChannelStatus.BLOCKED ? 3 : unsettled ? 2 : status == ChannelStatus.MARGINAL ? 1 : 0;
     }
 
     private static Band within(Band reach, Band part) {
@@ -105,54 +135,93 @@ public final class ChannelResult implements Serializable {
                         : Math.max(reach.stopHz(), startHz));
     }
 
-    /**
-     * A thin block can only understate its maximum. So where all blocks together exceed the allowed level more often
-     * than chance explains, this is the level that they reach once in a return period; else NaN.
-     */
-    private double levelWithThinBlocks(AmbientRule rule, BlockRecord blocks) {
-        if (!doubts.contains(Doubt.THIN_BLOCK_PEAK)) {
-            return Double.NaN;
-        }
-        double[] maxima = IntStream.range(0, blocks.size())
-                .mapToDouble(blocks::maximum)
-                .sorted()
-                .toArray();
-        long loud = Arrays.stream(maxima).filter(level -> level > allowedLevel).count();
-        double period = rule.tail().returnPeriod();
-        double binomialTail = Beta.regularizedBeta(1 / period, (double) loud, maxima.length - loud + 1.0);
-        int rank = (int) Math.max(1, Math.min((double) loud, (maxima.length + 1) / period));
-        return binomialTail < TEST_LEVEL ? maxima[maxima.length - rank] : Double.NaN;
-    }
-
-    /** Its rows of the tables ambient and ambient_plots. */
-    List<Row> rows() {
-        return plot == null ? List.of(row) : List.of(row, plot);
-    }
-
-    private void doubt(Doubt doubt, boolean holds) {
+    private void flag(ChannelFlag flag, boolean holds) {
         if (holds) {
-            doubts.add(doubt);
+            flags.add(flag);
         }
     }
 
-    private Row describe(AmbientRule rule) {
+    private void checkReadings(AmbientRule rule) {
+        LimitLine limit = rule.limit;
+        if (series.unit().equals(LevelUnit.Quantity.RATIO.unit())) {
+            flags.add(ChannelFlag.UNCALIBRATED);
+        } else if (limit == null) {
+            flags.add(ChannelFlag.NO_LIMIT);
+        } else if (series.doubtfulTransducer() || !limit.unit().equals(series.unit())) {
+            flags.add(series.doubtfulTransducer() ? ChannelFlag.UNKNOWN_TRANSDUCER : ChannelFlag.WRONG_UNIT);
+        } else {
+            Detector detector = Objects.requireNonNullElse(series.detector(), Detector.OTHER);
+            flag(ChannelFlag.OUTSIDE_LIMIT, !limit.covers(channel.startHz(), channel.stopHz()));
+            flag(ChannelFlag.UNKNOWN_DETECTOR, detector == Detector.OTHER);
+            flag(
+                    ChannelFlag.LOW_DETECTOR,
+                    (detector != Detector.OTHER && !limit.isShownBy(detector))
+                            || series.mode() == Detection.Mode.MIN_HOLD
+                            || (series.mode() == Detection.Mode.AVERAGED && !limit.isShownBy(Detector.AVERAGE)));
+            flag(ChannelFlag.UNKNOWN_BANDWIDTH, Double.isNaN(series.bandwidthHz()));
+            flag(
+                    ChannelFlag.NARROW_BANDWIDTH,
+                    series.bandwidthHz() < rule.minBandwidthHz(Math.nextDown(channel.stopHz())));
+        }
+    }
+
+    /** Null with too few blocks. */
+    private @Nullable ChannelFit fit(AmbientRule rule, ChannelHistory history, BlockRecord blocks, int[] kept) {
+        if (kept.length < rule.minBlocks) {
+            return null;
+        }
+        try {
+            ChannelFit fit = ChannelFit.of(rule, history, blocks, kept, kept.length);
+            backtest = Backtest.of(rule, history, blocks, kept).orElse(null);
+            flag(ChannelFlag.UNBOUNDED, Double.isInfinite(fit.bound()));
+            return fit;
+        } catch (RuntimeException fault) {
+            // One channel must not cost an unattended run all the others.
+            flags.add(ChannelFlag.FAULT);
+            return null;
+        }
+    }
+
+    private ChannelStatus status(@Nullable ChannelFit fit) {
+        if (level > allowedLevel) {
+            return ChannelStatus.BLOCKED;
+        }
+        if (Double.isNaN(allowedLevel) || sums.sweeps() == 0 || flags.contains(ChannelFlag.FAULT)) {
+            return ChannelStatus.UNJUDGED;
+        }
+        if (fit == null) {
+            return ChannelStatus.INSUFFICIENT;
+        }
+        if (fit.bound() > allowedLevel || flags.contains(ChannelFlag.THIN_BLOCK_PEAK)) {
+            return ChannelStatus.MARGINAL;
+        }
+        return flags.stream().anyMatch(ChannelFlag::barsClearing) ? ChannelStatus.UNJUDGED : ChannelStatus.CLEAR;
+    }
+
+    private Row describe(AmbientRule rule, @Nullable ChannelFit fit) {
+        Polarization polarization = series.polarization();
         return rule.row("ambient")
                 .set("series", key.series())
+                .set("start_hz", channel.startHz())
+                .set("stop_hz", channel.stopHz())
+                .set("status", status)
+                .set(
+                        "flags",
+                        Stream.<Enum<?>>concat(
+                                        flags.stream(), fit == null ? Stream.empty() : fit.tail().flags().stream())
+                                .map(Words::of)
+                                .toList())
                 .set("unit", series.unit())
                 .set("detector", series.detector())
                 .set("bandwidth_hz", series.bandwidthHz())
-                .set(
-                        "polarization",
-                        Optional.ofNullable(series.polarization())
-                                .map(Polarization::name)
-                                .orElse(null))
+                .set("polarization", polarization == null ? null : polarization.name())
+                .set("limit", rule.limitIn(series, key.channel()))
                 .set("allowed_level", allowedLevel)
+                .set("margin_db", allowedLevel - level)
                 .set("sweeps", sums.sweeps())
                 .set("mean_level", sums.mean())
                 .set("spread_db", sums.spreadDb())
-                .set(
-                        "occupancy",
-                        Double.isNaN(rule.occupancyLevel(series, key.channel())) ? Double.NaN : sums.occupancy())
+                .set("occupancy", hasOccupancy ? sums.occupancy() : Double.NaN)
                 .set("noise_figure_db", noiseFigureDb());
     }
 
@@ -167,120 +236,5 @@ public final class ChannelResult implements Serializable {
             case "dBuV" -> perHz - DBW_TO_DBUV + 204;
             default -> Double.NaN;
         };
-    }
-
-    private void checkReadings(AmbientRule rule, double startHz, double stopHz) {
-        LimitLine limit = rule.limit();
-        if (series.unit().equals(LevelUnit.Quantity.RATIO.unit())) {
-            doubts.add(Doubt.UNCALIBRATED);
-        } else if (limit == null) {
-            doubts.add(Doubt.NO_LIMIT);
-        } else if (series.doubtfulTransducer() || !limit.unit().equals(series.unit())) {
-            doubts.add(series.doubtfulTransducer() ? Doubt.UNKNOWN_TRANSDUCER : Doubt.WRONG_UNIT);
-        } else {
-            Detector detector = Objects.requireNonNullElse(series.detector(), Detector.OTHER);
-            doubt(Doubt.OUTSIDE_LIMIT, !limit.covers(startHz, stopHz));
-            doubt(Doubt.UNKNOWN_DETECTOR, detector == Detector.OTHER);
-            doubt(
-                    Doubt.LOW_DETECTOR,
-                    (detector != Detector.OTHER && !limit.isShownBy(detector))
-                            || series.mode() == Detection.Mode.MIN_HOLD
-                            || (series.mode() == Detection.Mode.AVERAGED && !limit.isShownBy(Detector.AVERAGE)));
-            doubt(Doubt.UNKNOWN_BANDWIDTH, Double.isNaN(series.bandwidthHz()));
-            doubt(Doubt.NARROW_BANDWIDTH, series.bandwidthHz() < rule.minBandwidthHz(Math.nextDown(stopHz)));
-        }
-    }
-
-    /** Empty with too few blocks. */
-    private Optional<TailEstimate> estimate(AmbientRule rule, ChannelHistory history, BlockRecord blocks, int[] kept) {
-        int count = blocks.size();
-        double[] coverage = blocks.coverage();
-        double minCoverage = rule.minCoverage();
-
-        double highest =
-                IntStream.range(0, count).mapToDouble(blocks::maximum).max().orElse(Double.NaN);
-        doubt(Doubt.EXCEEDED, highest > allowedLevel);
-        doubt(
-                Doubt.THIN_BLOCK_PEAK,
-                IntStream.range(0, count)
-                        .anyMatch(
-                                i -> BlockRecord.isThin(coverage[i], minCoverage) && blocks.maximum(i) > allowedLevel));
-        row.set("max_level", highest)
-                .set("blocks", kept.length)
-                .set("thin_blocks", count - kept.length)
-                .set("missing_blocks", count == 0 ? 0 : blocks.block(count - 1) - blocks.block(0) + 1 - count);
-        if (kept.length < rule.minBlocks()) {
-            return Optional.empty();
-        }
-        try {
-            BlockMaxima maxima = BlockMaxima.of(
-                    Arrays.stream(kept).mapToLong(blocks::block).toArray(),
-                    Arrays.stream(kept).mapToDouble(blocks::maximum).toArray());
-            if (!rule.usesPeaks()) {
-                return Optional.of(enter(rule, rule.tail().estimate(maxima), maxima.plotPoints(PLOT_POINTS)));
-            }
-            Peaks peaks = Peaks.of(
-                    history.threshold, history.peaks(), Arrays.stream(coverage).sum());
-            row.set("threshold", peaks.threshold())
-                    .set("peaks", peaks.size())
-                    .set("peaks_per_block", peaks.peaksPerBlock());
-            TailEstimate tail = rule.tail().estimate(peaks, maxima);
-            return Optional.of(enter(
-                    rule,
-                    tail,
-                    tail.model() == Model.EMPIRICAL ? maxima.plotPoints(PLOT_POINTS) : peaks.plotPoints(PLOT_POINTS)));
-        } catch (RuntimeException fault) {
-            // One channel must not cost an unattended run all the others.
-            doubts.add(Doubt.FAULT);
-            return Optional.empty();
-        }
-    }
-
-    private TailEstimate enter(AmbientRule rule, TailEstimate tail, List<PlotPoint> observed) {
-        Parameters parameters = tail.fit().parameters();
-        row.set("model", tail.model())
-                .set("return_level", tail.returnLevel())
-                .set("lower_bound", tail.lowerBound())
-                .set("upper_bound", tail.upperBound())
-                .set("supported_bound", tail.supportedBound())
-                .set(
-                        "margin_db",
-                        allowedLevel
-                                - (Double.isNaN(tail.returnLevel())
-                                        ? tail.data().level()
-                                        : tail.returnLevel()))
-                .set("fitted_model", tail.fit().model())
-                .set("location", parameters.location())
-                .set("scale", parameters.scale())
-                .set("shape", parameters.shape())
-                .set("trend_db_per_block", tail.diagnostics().trend().slopePerBlock());
-        doubt(Doubt.UNBOUNDED, Double.isInfinite(tail.supportedBound()));
-        plot = rule.row("ambient_plots")
-                .set("series", key.series())
-                .set("start_hz", row.get("start_hz"))
-                .set(
-                        "period_blocks",
-                        observed.stream().mapToDouble(PlotPoint::returnPeriod).toArray())
-                .set("level", observed.stream().mapToDouble(PlotPoint::level).toArray());
-        return tail;
-    }
-
-    private Status status(Optional<TailEstimate> estimate) {
-        if (Double.isNaN(allowedLevel) || sums.sweeps() == 0 || doubts.contains(Doubt.FAULT)) {
-            return Status.UNJUDGED;
-        }
-        return estimate.map(tail -> switch (tail.compareWith(allowedLevel)) {
-                    case ABOVE -> Status.BLOCKED;
-                    case UNCERTAIN -> Status.MARGINAL;
-                    case BELOW -> statusOfLowLevels();
-                })
-                .orElse(Status.INSUFFICIENT);
-    }
-
-    private Status statusOfLowLevels() {
-        if (doubts.contains(Doubt.THIN_BLOCK_PEAK)) {
-            return Status.MARGINAL;
-        }
-        return doubts.stream().anyMatch(Doubt::barsClearing) ? Status.UNJUDGED : Status.CLEAR;
     }
 }

@@ -1,5 +1,6 @@
 package org.oatmill.emission.ambient;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.TreeSet;
 import org.oatmill.sweep.Band;
 
 /** Channels of equal width w: channel n spans [n·w, (n + 1)·w). */
-record Channels(double widthHz) {
+record Channels(double widthHz) implements Serializable {
     long numberOf(double frequencyHz) {
         long number = (long) Math.floor(frequencyHz / widthHz);
         // A point on an edge can lie just under it after conversion from another unit.
@@ -16,6 +17,10 @@ record Channels(double widthHz) {
 
     double startHz(long number) {
         return Math.rint(number * widthHz * 1e3) / 1e3;
+    }
+
+    Band band(long number) {
+        return new Band(startHz(number), startHz(number + 1));
     }
 
     /** The runs of neighbours among some channels, ascending. */

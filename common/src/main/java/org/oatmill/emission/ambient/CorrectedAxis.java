@@ -10,22 +10,31 @@ import org.oatmill.archive.Reading;
 import org.oatmill.emission.Transducers;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Sweep;
+import org.oatmill.text.InputException;
 
 /** A frequency axis under one set of calibrations: the correction at each point, and the points of each channel. */
 final class CorrectedAxis {
     /** The least share of a part that a point has to reach into. */
     private static final double TOUCH = 1e-6;
 
+    final String series;
+
+    /** Of the sample of its sweeps. It does not change with the calibrations. */
+    final Partial.Key key;
+
     private final double[] addDb;
+
+    /** The indexes of the points that lie within the band and the calibrations. */
+    private final int[] points;
     /** For each point, a bit for each part of its channel that lies within a step of it. */
     private final byte[] parts;
 
     private final List<Run> runs = new ArrayList<>();
     private final boolean peaks;
     private final boolean stepped;
-    private boolean calibrated;
-    /** A moment of the hour and block that the runs are tallying. */
-    private Moment open = new Moment(0, 0, 0, 0);
+
+    /** A time of the hour and block that the runs are tallying. */
+    private SweepTime open = new SweepTime(0, 0, 0, 0, 0);
 
     /** Takes over once every run has been announced. */
     private @Nullable PointTallies wholeSweeps;
@@ -73,10 +82,10 @@ final class CorrectedAxis {
                 Objects.requireNonNullElseGet(reading.sweep().pointBandwidthHz(), () -> new double[frequencyHz.length]);
         addDb = Arrays.stream(frequencyHz).map(transducers::addDb).toArray();
         parts = new byte[frequencyHz.length];
-        peaks = rule.usesPeaks();
+        peaks = rule.usesPeaks;
         stepped = isStepped(reading.sweep());
-        Band band = rule.band().orElse(Band.ALL);
-        Channels channels = rule.channels();
+        Band band = rule.measurement.band().orElse(Band.ALL);
+        Channels channels = rule.channels;
         int to = 0;
         while (to < frequencyHz.length) {
             int from = to++;
@@ -103,8 +112,20 @@ final class CorrectedAxis {
                     !Double.isNaN(atEdges));
             findParts(run, frequencyHz, channels.startHz(channel), channels.widthHz());
             runs.add(run);
-            calibrated |= correctable > 0;
         }
+        points = runs.stream()
+                .flatMapToInt(run -> IntStream.range(run.from, run.to))
+                .filter(i -> Double.isFinite(addDb[i]))
+                .toArray();
+        if (points.length == 0) {
+            throw new InputException("none of the frequencies lies within the calibrations of antenna and path");
+        }
+        this.series = series.name();
+        key = new Partial.Key(
+                rule.number,
+                this.series + " " + Math.round(frequencyHz[points[0]]) + " "
+                        + Math.round(frequencyHz[points[points.length - 1]]),
+                -points.length);
     }
 
     /** Whether a receiver measured at the points alone. An analyser's detector also sees what lies between them. */
@@ -152,19 +173,21 @@ final class CorrectedAxis {
         return Double.isFinite(stepHz) ? stepHz : 0;
     }
 
-    boolean hasCalibratedPoint() {
-        return calibrated;
+    /** Null if there are too few points. */
+    @Nullable
+    SweepProfile profile(double[] level, SweepTime time) {
+        return points.length < SweepProfile.FEWEST_POINTS ? null : SweepProfile.of(time, level, addDb, points);
     }
 
     /** Adds a sweep to its channels, and returns by how many entries they have grown; −1 if it has no level in them. */
-    int add(double[] level, Moment moment) {
-        boolean sameHour = moment.block() == open.block() && moment.hour() == open.hour();
+    int add(double[] level, SweepTime time) {
+        boolean sameHour = time.block() == open.block() && time.hour() == open.hour();
         if (sameHour && announced && !peaks && wholeSweeps().add(level)) {
-            wholeSlots |= 1 << moment.slot();
+            wholeSlots |= 1 << time.slot();
             return 0;
         }
         int grown = sameHour ? 0 : settle();
-        open = moment;
+        open = time;
         boolean any = false;
         boolean all = true;
         for (Run run : runs) {
@@ -183,23 +206,25 @@ final class CorrectedAxis {
                         highest,
                         highest > run.occupancyLevel,
                         BlockRecord.seenBits(
-                                2 * found >= run.correctable ? 1 << moment.slot() : 0,
+                                2 * found >= run.correctable ? 1 << time.slot() : 0,
                                 found == run.correctable ? run.parts : partsWithLevels(run, level)));
-                grown += peaks ? run.history.addForPeaks(moment.timeMs(), highest) : 0;
+                grown += peaks ? run.history.addForPeaks(time.timeMs(), highest) : 0;
                 any = true;
             }
             if (found > 0 && found < run.correctable) {
-                run.history.missingLevels = true;
+                run.history.flags.add(ChannelFlag.MISSING_LEVELS);
             }
             if (!run.announced && (found > 0 || run.correctable == 0)) {
                 run.history.widen(run.ends, run.measured);
-                run.history.outsideCalibration |= run.outsideCalibration;
+                if (run.outsideCalibration) {
+                    run.history.flags.add(ChannelFlag.OUTSIDE_CALIBRATION);
+                }
                 run.history.stepHz = Math.max(run.history.stepHz, stepped ? run.widestStepHz : 0);
                 run.announced = true;
             }
             all &= run.announced;
         }
-        announced = all && calibrated;
+        announced = all;
         return any ? grown : -1;
     }
 
@@ -210,9 +235,7 @@ final class CorrectedAxis {
             for (int i = 0; i < runs.size(); i++) {
                 Arrays.fill(runOf, runs.get(i).from, runs.get(i).to, i);
             }
-            int[] points = IntStream.range(0, addDb.length)
-                    .filter(i -> runOf[i] >= 0 && Double.isFinite(addDb[i]))
-                    .toArray();
+
             wholeSweeps = new PointTallies(
                     addDb,
                     points,

@@ -3,8 +3,10 @@ package org.oatmill.emission.ambient;
 import java.io.Serializable;
 
 /** What some of the sweeps say. Those of one key merge exactly, in any order, to what all of them say. */
-public sealed interface Partial extends Serializable permits ChannelHistory, Ledger {
-    /** A channel of a series of a rule. The hash code is the same in every process. */
+@SuppressWarnings("deprecation")
+public sealed interface Partial extends Serializable
+        permits ChannelHistory, SweepCounts, ProfileSample, Fingerprints, Ledger {
+    /** A channel of a series of a rule, or another part of its results. The hash code is the same in every process. */
     record Key(int rule, String series, long channel) implements Serializable {}
 
     Key key();

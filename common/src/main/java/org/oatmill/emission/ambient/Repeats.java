@@ -1,15 +1,18 @@
 package org.oatmill.emission.ambient;
 
 import java.io.Serializable;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.TreeSet;
 
-/** The sweeps to pass over because another copy of their log has them too. */
+/**
+ * The sweeps to pass over because another copy of their log has them too.
+ *
+ * @deprecated {@link Screening} finds and holds the copies
+ */
+@Deprecated
 public final class Repeats implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final HashMap<Overlaps.Log, BitSet> byLog = new HashMap<>();
+    final Screening known = new Screening();
 
     /** None. */
     public Repeats() {}
@@ -19,26 +22,17 @@ public final class Repeats implements Serializable {
         TreeSet<String> paths = new TreeSet<>();
         copies.forEach(mark -> paths.add(mark.path()));
         for (Overlaps.Mark mark : copies) {
-            if (!mark.path().equals(paths.first()) && mark.traceIndex() < Integer.MAX_VALUE) {
-                of(new Overlaps.Log(mark.rule(), mark.path())).set((int) mark.traceIndex());
+            if (!mark.path().equals(paths.first())) {
+                known.addCopy(mark.rule(), mark.path(), mark.traceIndex());
             }
         }
     }
 
     public void addAll(Repeats other) {
-        other.byLog.forEach((log, indexes) -> of(log).or(indexes));
-    }
-
-    private BitSet of(Overlaps.Log log) {
-        return byLog.computeIfAbsent(log, key -> new BitSet());
+        known.merge(other.known);
     }
 
     public boolean isEmpty() {
-        return byLog.isEmpty();
-    }
-
-    boolean contains(int rule, String path, long traceIndex) {
-        BitSet indexes = byLog.get(new Overlaps.Log(rule, path));
-        return indexes != null && traceIndex < Integer.MAX_VALUE && indexes.get((int) traceIndex);
+        return !known.hasCopies();
     }
 }

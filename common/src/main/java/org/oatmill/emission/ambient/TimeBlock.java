@@ -1,6 +1,6 @@
 package org.oatmill.emission.ambient;
 
-/** One minute, hour, day, week or month, from its first instant up to that of the next. */
+/** One minute, hour, day, week, month or year, from its first instant up to that of the next. */
 record TimeBlock(long number, long startMs, long endMs) {
     /** Coverage is counted in so many equal parts of a block, so that it does not depend on the rate of sweeps. */
     static final int SLOTS = 24;

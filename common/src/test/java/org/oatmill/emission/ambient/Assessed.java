@@ -3,14 +3,13 @@ package org.oatmill.emission.ambient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -24,6 +23,8 @@ import org.oatmill.archive.MeasurementKind;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.table.Row;
@@ -34,7 +35,7 @@ import org.oatmill.validation.ValidationMethods;
 
 /** The ambient rows that a site folder yields, worked out without Spark. */
 record Assessed(List<Row> rows) {
-    private record Trace(String path, long index, Sweep sweep) {}
+    record Trace(String path, long index, Sweep sweep) {}
 
     static Archive archive(Lab lab) {
         return lab.archive(
@@ -46,66 +47,85 @@ record Assessed(List<Row> rows) {
         return of(monitor, "2026-01-01", 0);
     }
 
-    /** A seed other than 0 shuffles the sweeps and cuts them into parts at random. */
-    static Assessed of(Monitor monitor, String asOf, long seed) {
-        Archive archive = archive(monitor.lab());
-        assertThat(archive.problems()).isEmpty();
-        FileTree tree = FileTree.local(monitor.lab().folder());
-        List<Trace> traces = new ArrayList<>();
-        List<ArchiveFile> files = Judged.list(tree).stream()
-                .flatMap(entry -> FileScanner.scan(
-                        tree,
-                        entry,
-                        ReadLimits.DEFAULT,
-                        (path, index, sweep) -> traces.add(new Trace(path, index, sweep)))
-                        .stream())
-                .toList();
-        SiteFiles site = SiteFiles.of(archive.sites().get(0), new Inventory(files, archive.sites()));
-        SweepSet references = new SweepSet();
-        site.references()
-                .forEach((path, file) -> references.add(
-                        path,
-                        file,
-                        traces.stream()
-                                .filter(trace -> trace.path().equals(path))
-                                .map(Trace::sweep)
+    /** The sweeps of a site, reduced as often as it takes. */
+    record Reduced(AmbientPlan plan, SweepSet references, Collection<Partial> partials, List<SweepCounts> counts) {
+        Assessed assess() {
+            List<ChannelHistory> histories = only(ChannelHistory.class, partials).stream()
+                    .map(history -> history.toAssess(plan))
+                    .toList();
+            List<Row> rows = new ArrayList<>();
+            for (SweepCounts ofRule : counts) {
+                rows.addAll(AmbientSummary.of(
+                        plan,
+                        ofRule,
+                        histories.stream()
+                                .filter(history ->
+                                        history.key().rule() == ofRule.key().rule())
+                                .map(history -> new ChannelResult(plan, history))
                                 .toList()));
-        AmbientPlan plan = new AmbientPlan(List.of(site), references, LocalDate.parse(asOf));
-        Overlaps overlaps = new Overlaps(
-                only(Ledger.class, reduce(new Reduction(plan, references, new Repeats(), Map.of()), traces, seed)));
-        Repeats repeats = new Repeats();
-        traces.stream()
-                .flatMap(trace -> overlaps.marks(plan, trace.path(), trace.index(), trace.sweep()).stream())
-                .collect(Collectors.groupingBy(Overlaps.Mark::fingerprint))
-                .values()
-                .forEach(repeats::add);
-        Map<Partial.Key, Double> thresholds = new HashMap<>();
-        only(ChannelHistory.class, reduce(new Reduction(plan, references, repeats, Map.of()), traces, seed))
-                .forEach(history ->
-                        history.automaticThreshold(plan).ifPresent(level -> thresholds.put(history.key(), level)));
-        return of(plan, references, reduce(new Reduction(plan, references, repeats, thresholds), traces, seed));
+                rows.addAll(ofRule.inputs(plan, references));
+            }
+            histories.stream()
+                    .flatMap(history -> BlockStrip.of(plan, history).stream())
+                    .collect(Collectors.groupingBy(
+                            BlockStrip::page,
+                            () -> new TreeMap<>(Comparator.comparing(BlockStrip.Page::rule)
+                                    .thenComparing(BlockStrip.Page::series)
+                                    .thenComparing(BlockStrip.Page::number)),
+                            Collectors.toList()))
+                    .forEach((page, strips) -> rows.addAll(BlockStrip.rows(plan, page, strips)));
+            assertThat(rows)
+                    .noneMatch(row -> row.table().name().equals("findings")
+                            && Flaw.of(row).code() == Code.SOFTWARE_FAULT);
+            return new Assessed(rows);
+        }
     }
 
-    private static Assessed of(AmbientPlan plan, SweepSet references, Collection<Partial> partials) {
-        List<Ledger> ledgers = only(Ledger.class, partials);
-        List<ChannelHistory> histories = only(ChannelHistory.class, partials);
-        List<Row> rows = new ArrayList<>(AmbientSummary.rows(
+    /** The first site of an archive, with the sweeps of the whole archive. */
+    record Scanned(SiteFiles site, SweepSet references, List<Trace> traces) {
+        static Scanned of(Path folder) {
+            Archive archive = archive(new Lab(folder));
+            assertThat(archive.problems()).isEmpty();
+            FileTree tree = FileTree.local(folder);
+            List<Trace> traces = new ArrayList<>();
+            List<ArchiveFile> files = Judged.list(tree).stream()
+                    .flatMap(entry -> FileScanner.scan(
+                            tree,
+                            entry,
+                            ReadLimits.DEFAULT,
+                            (path, index, sweep) -> traces.add(new Trace(path, index, sweep)))
+                            .stream())
+                    .toList();
+            SiteFiles site = SiteFiles.of(archive.sites().get(0), new Inventory(files, archive.sites()));
+            SweepSet references = new SweepSet();
+            site.references()
+                    .forEach((path, file) -> references.add(
+                            path,
+                            file,
+                            traces.stream()
+                                    .filter(trace -> trace.path().equals(path))
+                                    .map(Trace::sweep)
+                                    .toList()));
+            return new Scanned(site, references, traces);
+        }
+    }
+
+    /** A seed other than 0 shuffles the sweeps and cuts them into parts at random. */
+    static Assessed of(Monitor monitor, String asOf, long seed) {
+        return reduce(monitor.lab().folder(), asOf, seed).assess();
+    }
+
+    static Reduced reduce(Path folder, String asOf, long seed) {
+        Scanned scanned = Scanned.of(folder);
+        AmbientPlan plan = new AmbientPlan(List.of(scanned.site()), scanned.references(), LocalDate.parse(asOf));
+        Screening.Settled<Collection<Partial>> settled = Screening.settle(
+                known -> reduce(new Reduction(plan, scanned.references(), known), scanned.traces(), seed),
+                partials -> Screening.of(plan, partials.iterator()));
+        return new Reduced(
                 plan,
-                Account.all(plan, ledgers).get(0),
-                histories.stream()
-                        .map(history -> new ChannelResult(plan, history))
-                        .toList()));
-        ledgers.forEach(ledger -> rows.addAll(Account.inputs(plan, ledger, references)));
-        histories.stream()
-                .flatMap(history -> BlockStrip.of(plan, history).stream())
-                .collect(Collectors.groupingBy(
-                        BlockStrip::page,
-                        () -> new TreeMap<>(
-                                Comparator.comparing(BlockStrip.Page::series).thenComparing(BlockStrip.Page::number)),
-                        Collectors.toList()))
-                .forEach((page, strips) -> rows.addAll(BlockStrip.rows(plan, page, strips)));
-        assertThat(rows.toString()).doesNotContain("a fault in Oatmill");
-        return new Assessed(rows);
+                scanned.references(),
+                settled.partials(),
+                settled.screening().counts(plan));
     }
 
     private static Collection<Partial> reduce(Reduction reduction, List<Trace> inOrder, long seed) {
@@ -118,16 +138,16 @@ record Assessed(List<Row> rows) {
         for (Trace trace : traces) {
             reduction.add(trace.path(), trace.index(), trace.sweep());
             if (seed != 0 && random.nextInt(50) == 0) {
-                partials.addAll(reduction.drain());
+                partials.addAll(reduction.partials());
             }
         }
-        partials.addAll(reduction.drain());
+        partials.addAll(reduction.partials());
         return partials.stream()
                 .collect(Collectors.toMap(Partial::key, partial -> partial, Partial::merge))
                 .values();
     }
 
-    private static <T> List<T> only(Class<T> type, Collection<Partial> partials) {
+    static <T> List<T> only(Class<T> type, Collection<Partial> partials) {
         return partials.stream().filter(type::isInstance).map(type::cast).toList();
     }
 
@@ -152,17 +172,21 @@ record Assessed(List<Row> rows) {
         return table("ambient").stream().map(row -> row.text(name)).toList();
     }
 
-    /** Asserts the best verdict that the findings leave the site, and that they contain each of the phrases. */
-    Assessed leaves(Verdict verdict, String... phrases) {
+    List<Flaw> flaws() {
+        return table("findings").stream().map(Flaw::of).toList();
+    }
+
+    /** Asserts the best verdict that the findings leave the site, and that they have each of the codes and phrases. */
+    Assessed leaves(Verdict verdict, Object... codesAndPhrases) {
         String texts = String.join("\n", summary().texts("notes"));
-        assertThat(table("findings").stream()
-                        .filter(row -> row.has("verdict"))
-                        .map(row -> Verdict.of(row.text("verdict")))
-                        .max(Comparator.naturalOrder())
-                        .orElse(Verdict.PASS))
-                .as(texts)
-                .isEqualTo(verdict);
-        List.of(phrases).forEach(phrase -> assertThat(texts).contains(phrase));
+        assertThat(Verdict.from(flaws())).as(texts).isEqualTo(verdict);
+        for (Object expected : codesAndPhrases) {
+            if (expected instanceof Code code) {
+                assertThat(flaws()).as(texts).map(Flaw::code).contains(code);
+            } else {
+                assertThat(texts).contains(expected.toString());
+            }
+        }
         return this;
     }
 

@@ -23,6 +23,7 @@ class BlockLengthTest {
         "WEEK, Europe/Berlin, 2025-03-30T23:59, 2025-03-23T23:00:00Z, 10020",
         "WEEK, UTC, 2025-01-01T00:00, 2024-12-30T00:00:00Z, 10080",
         "MONTH, Asia/Seoul, 2024-02-29T23:59, 2024-01-31T15:00:00Z, 41760",
+        "YEAR, Europe/Berlin, 2024-12-31T23:59, 2023-12-31T23:00:00Z, 527040",
         "HOUR, Asia/Kolkata, 2025-06-01T10:10, 2025-06-01T04:30:00Z, 60",
         "HOUR, Asia/Kathmandu, 2025-06-01T10:59, 2025-06-01T04:15:00Z, 60",
         "HOUR, Europe/Berlin, 2025-10-26T02:30, 2025-10-26T00:00:00Z, 60",
@@ -32,7 +33,7 @@ class BlockLengthTest {
     })
     void blocksFollowTheSitesClock(BlockLength length, ZoneId zone, LocalDateTime stamp, Instant start, long minutes) {
         TimeBlock block = length.blockOf(
-                Moment.instant(new WrittenTime(stamp.toLocalDate(), stamp.toLocalTime(), null, null), zone));
+                SweepTime.instant(new WrittenTime(stamp.toLocalDate(), stamp.toLocalTime(), null, null), zone));
 
         assertThat(Instant.ofEpochMilli(block.startMs())).isEqualTo(start);
         assertThat(block.endMs() - block.startMs()).isEqualTo(minutes * 60_000);
@@ -48,7 +49,7 @@ class BlockLengthTest {
                 .mapToObj(hours -> new WrittenTime(
                         LocalDate.of(2025, 10, 26), LocalTime.of(2, 30), ZoneOffset.ofHours(hours), null))
                 .mapToLong(time ->
-                        BlockLength.HOUR.blockOf(Moment.instant(time, zone)).number())
+                        BlockLength.HOUR.blockOf(SweepTime.instant(time, zone)).number())
                 .toArray();
 
         assertThat(numbers[1]).isEqualTo(numbers[0] + 1);

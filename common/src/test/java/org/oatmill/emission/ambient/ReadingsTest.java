@@ -248,7 +248,8 @@ class ReadingsTest extends MonitoredSite {
         lab.equipment("lead: {kind: cable, loss_db: 3}")
                 .rule("path: [lead]", includes.isEmpty() ? "" : "transducer_includes: " + includes);
         monitor.sweep("2025-03-01_120000", "Transducer;" + transducer + ";\n" + PEAK.replace("dBuV", unit), mhz -> 5);
-        Assessed found = Assessed.of(monitor).leaves(corrected.equals("dBuV") ? Verdict.INCOMPLETE : Verdict.PASS);
+        Assessed found = Assessed.of(monitor)
+                .leaves(corrected.equals("dBuV") ? Verdict.INCOMPLETE : level > 24 ? Verdict.RESTRICTED : Verdict.PASS);
 
         assertValues(found.channel(30), "max_level", level, "unit", corrected);
     }

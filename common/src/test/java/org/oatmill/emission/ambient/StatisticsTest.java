@@ -13,8 +13,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
+import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Monitor;
 
@@ -132,13 +137,90 @@ class StatisticsTest extends MonitoredSite {
     }
 
     @Test
-    void fewBlocksAreInsufficientAndTheNoteTellsOfLoudOnes() {
-        monitor.days(19, PEAK, (day, mhz) -> mhz == 45 ? 50 : 0);
-        Assessed found =
-                Assessed.of(monitor).leaves(Verdict.PASS, "fewer than 20 days", "already exceeded at 40–50 MHz");
-
-        assertValues(found.channel(40), "status", "insufficient", "max_level", 62, "return_level", "");
+    void fewQuietBlocksClearNothingAndSaySo() {
+        Assessed found = Assessed.of(monitor.days(19, PEAK, (day, mhz) -> 0)).leaves(Verdict.PASS, Code.TOO_FEW_BLOCKS);
+        assertThat(found.flaws()).map(Flaw::effect).containsExactly(Effect.LIMITS);
+        assertValues(found.channel(40), "status", "insufficient", "max_level", 12, "return_level", "");
         assertValues(found.summary(), "usable_share", 0, "insufficient_share", 1);
+    }
+
+    /** Of 15 blocks, one, two and three exceed a 100-block level with probability 0.14, 0.0096 and 0.0004. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, insufficient, NOISE_SEEN",
+        "2, insufficient, NOISE_SEEN",
+        "3, blocked, NOISE_TOO_HIGH",
+        "15, blocked, NOISE_TOO_HIGH"
+    })
+    void fewBlocksHideNoExceedance(int loud, String status, Code code) {
+        Assessed found = Assessed.of(monitor.days(15, PEAK, (day, mhz) -> mhz == 45 && day < loud ? 50 : 0))
+                .leaves(Verdict.RESTRICTED, code);
+        assertValues(found.channel(40), "status", status, "max_level", 62, "return_level", "");
+        assertThat(found.flaws().get(0).bands()).containsExactly(new Band(40e6, 50e6));
+    }
+
+    /** The earlier half is the record of the other tests. The later one repeats it, at 40 MHz 10 dB higher. */
+    @Test
+    void theBoundFromTheEarlierHalfIsTriedOnTheLater() {
+        monitor.days(60, PEAK, (day, mhz) -> Monitor.gumbel((int) day) + (mhz == 45 && day >= 30 ? 10 : 0))
+                .lab()
+                .rule("model: gumbel", "limit: none");
+        Assessed found = Assessed.of(monitor).leaves(Verdict.PASS, Code.BOUND_EXCEEDED);
+        assertValues(
+                found.channel(30),
+                "backtest_bound",
+                12 + UPPER_BOUND,
+                "backtest_exceeded",
+                0,
+                "backtest_failed",
+                "false");
+        assertValues(
+                found.channel(40),
+                "backtest_bound",
+                12 + UPPER_BOUND,
+                "backtest_exceeded",
+                30,
+                "backtest_failed",
+                "true");
+        assertValues(
+                found.summary(),
+                "backtest_channels",
+                3,
+                "backtest_blocks",
+                90,
+                "backtest_exceeded",
+                30,
+                "backtest_failed_channels",
+                1);
+    }
+
+    @Test
+    void theBacktestOfPeaksKnowsNothingOfTheLaterOnes() {
+        monitor.usingLogs()
+                .log("logs/a.csv", 0, 80 * 24, Duration.ofHours(1), Monitor::events)
+                .lab()
+                .rule("model: gpd", "threshold: 22");
+        double bound = Assessed.of(monitor).channel(30).number("supported_bound");
+        monitor.log("logs/b.csv", 80 * 24, 160 * 24, Duration.ofHours(1), hour -> 5 * Monitor.events(hour));
+        assertValues(Assessed.of(monitor).channel(30), "backtest_bound", bound);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"71, 11, marginal", "72, 0, clear"})
+    void aRecordOfUnderThreeDaysAllowsForWhatItMissed(int hours, double allowanceDb, String status) {
+        monitor.usingLogs()
+                .log("logs/a.csv", 0, hours, Duration.ofHours(1), Monitor::gumbel)
+                .lab()
+                .rule("model: gumbel", "block: hour");
+        Row channel = Assessed.of(monitor).channel(30);
+        assertValues(
+                channel,
+                "status",
+                status,
+                "flags",
+                "[]",
+                "supported_bound",
+                channel.number("upper_bound") + allowanceDb);
     }
 
     @Test
@@ -189,7 +271,8 @@ class StatisticsTest extends MonitoredSite {
         monitor.usingLogs()
                 .log("logs/whole.csv", 0, 30 * 24, Duration.ofHours(1), hour -> Monitor.gumbel(hour / 24))
                 .log("logs/daily.csv", 30, 32, Duration.ofDays(1), day -> day);
-        assertValues(Assessed.of(monitor).leaves(Verdict.PASS).channel(30), "status", "marginal");
+        assertValues(
+                Assessed.of(monitor).leaves(Verdict.RESTRICTED, Code.NOISE_SEEN).channel(30), "status", "marginal");
 
         monitor.log("logs/daily.csv", 30, 33, Duration.ofDays(1), day -> day);
         assertValues(

@@ -23,7 +23,12 @@ class AmbientRunTest {
         lab.write("site.yaml", lab.read("site.yaml") + """
                   - {name: automatic, kind: ambient, files: "logs/*", channel_mhz: 10, method: peaks_over_threshold}
                   - {name: planned, kind: ambient, files: "none/*"}
+                  - {name: hourly, kind: ambient, files: "ambient/{date}_{time}.DAT", limit: none, block: hour}
                 """);
+        for (int hour = 10; hour < 20; hour++) {
+            double level = hour == 13 ? -2 : 20;
+            monitor.sweep("2025-03-01_" + hour + "0000", Monitor.PEAK, mhz -> level);
+        }
         // The cut falls inside an event, whose halves then come from different parts of the sweeps table.
         monitor.log("logs/first.csv", 0, 20 * 48 + 24, HOUR, Monitor::events);
         run(lab, folder.resolve("steps"), "local[1]");
@@ -45,7 +50,12 @@ class AmbientRunTest {
                 .containsExactly(Map.of("peaks", 40L, "status", "unjudged"));
         JsonNode summary = once.summary("lab");
         assertThat(summary.get("verdict").asText()).isEqualTo("restricted");
-        assertThat(summary.get("ambient").findValuesAsText("sweeps")).containsExactly("1920", "1920", "0");
+        assertThat(summary.get("ambient").findValuesAsText("sweeps")).containsExactly("1920", "1920", "0", "9", "1");
+        assertThat(summary.at("/ambient/0/backtest/blocks").asInt()).isEqualTo(40);
+        assertThat(summary.at("/ambient/3/outages/0/first_time").asText()).isEqualTo("2025-03-01T13:00");
+        assertThat(folder.resolve("once/sites/lab/index.html"))
+                .content()
+                .contains("Backtest", "Outages", "2025-03-01 13:00");
         assertThat(summary.get("reasons").toString()).contains("planned has no files", "not assessed");
         assertThat(summary).isEqualTo(steps.summary("lab"));
     }

@@ -1,30 +1,24 @@
 package org.oatmill.jobs.kind.ambient;
 
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.oatmill.archive.SweepSet;
-import org.oatmill.emission.ambient.Account;
 import org.oatmill.emission.ambient.AmbientPlan;
 import org.oatmill.emission.ambient.AmbientSummary;
 import org.oatmill.emission.ambient.BlockStrip;
 import org.oatmill.emission.ambient.ChannelHistory;
 import org.oatmill.emission.ambient.ChannelResult;
-import org.oatmill.emission.ambient.Ledger;
-import org.oatmill.emission.ambient.Overlaps;
 import org.oatmill.emission.ambient.Partial;
 import org.oatmill.emission.ambient.Reduction;
-import org.oatmill.emission.ambient.Repeats;
+import org.oatmill.emission.ambient.Screening;
+import org.oatmill.emission.ambient.SweepCounts;
 import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.analyze.task.AnalysisInput;
 import org.oatmill.jobs.analyze.task.Results;
@@ -33,25 +27,10 @@ import scala.Tuple2;
 
 /**
  * Ambient noise. Each task reduces its sweeps to partial histories of channels, and one shuffle brings each channel's
- * history together. The driver sees only counts for each file and, for peaks, one threshold for each channel.
+ * history together. The driver sees only counts for each file, and what the next reduction has to know.
  */
 final class AmbientAnalysis implements Analysis {
     private static final long BYTES_PER_TASK = 64 << 20;
-
-    /** What a first reduction tells the driver. */
-    private record Survey(List<Ledger> ledgers, Map<Partial.Key, Double> thresholds) implements Serializable {
-        static Survey of(AmbientPlan plan, Iterator<Partial> partials) {
-            Survey survey = new Survey(new ArrayList<>(), new HashMap<>());
-            partials.forEachRemaining(partial -> {
-                if (partial instanceof ChannelHistory history) {
-                    history.automaticThreshold(plan).ifPresent(level -> survey.thresholds.put(history.key(), level));
-                } else {
-                    survey.ledgers.add((Ledger) partial);
-                }
-            });
-            return survey;
-        }
-    }
 
     @Override
     public JavaRDD<Results> run(AnalysisInput input) {
@@ -60,46 +39,37 @@ final class AmbientAnalysis implements Analysis {
             return input.engine().spark().emptyRDD();
         }
         Broadcast<AmbientPlan> plan = input.engine().spark().broadcast(local);
-        JavaRDD<Partial> partials = reduce(input, plan, new Repeats(), Map.of());
-        Survey survey = survey(input, plan, partials);
-        Repeats repeats = repeats(input, plan, new Overlaps(survey.ledgers()));
-        if (!repeats.isEmpty()) {
-            partials = reduce(input, plan, repeats, Map.of());
-            survey = survey(input, plan, partials);
-        }
-        if (!survey.thresholds().isEmpty()) {
-            partials = reduce(input, plan, repeats, survey.thresholds());
-        }
+        Screening.Settled<JavaRDD<Partial>> settled =
+                Screening.settle(known -> reduce(input, plan, known), partials -> screen(input, plan, partials));
+        List<SweepCounts> counts = settled.screening().counts(local);
         Set<Integer> scattered = new HashSet<>();
-        for (Ledger ledger : survey.ledgers()) {
-            if (ledger.isScattered()) {
-                scattered.add(ledger.key().rule());
+        for (SweepCounts ofRule : counts) {
+            if (ofRule.isScattered()) {
+                scattered.add(ofRule.key().rule());
             }
             input.add(results(
                     local,
-                    ledger.key().rule(),
+                    ofRule.key().rule(),
                     "inputs",
-                    Account.inputs(local, ledger, input.references().value())));
+                    ofRule.inputs(local, input.references().value())));
         }
-        JavaRDD<ChannelHistory> histories = partials.filter(partial -> partial instanceof ChannelHistory
+        JavaRDD<ChannelHistory> histories = settled.partials()
+                .filter(partial -> partial instanceof ChannelHistory
                         && !scattered.contains(partial.key().rule()))
-                .map(partial -> (ChannelHistory) partial);
-        return assess(input, plan, Account.all(local, survey.ledgers()), histories)
-                .union(blocks(plan, histories));
+                .map(partial -> ((ChannelHistory) partial).toAssess(plan.value()));
+        return assess(input, plan, counts, histories).union(blocks(plan, histories));
     }
 
     private static int partitions(AnalysisInput input, AmbientPlan plan) {
         return (int) Math.max(input.engine().spark().defaultParallelism(), plan.bytes() / BYTES_PER_TASK);
     }
 
-    private static JavaRDD<Partial> reduce(
-            AnalysisInput input, Broadcast<AmbientPlan> plan, Repeats repeats, Map<Partial.Key, Double> thresholds) {
+    private static JavaRDD<Partial> reduce(AnalysisInput input, Broadcast<AmbientPlan> plan, Screening known) {
         Broadcast<SweepSet> references = input.references();
-        Broadcast<Repeats> repeated = input.engine().spark().broadcast(repeats);
-        Broadcast<Map<Partial.Key, Double>> levels = input.engine().spark().broadcast(new HashMap<>(thresholds));
+        Broadcast<Screening> screening = input.engine().spark().broadcast(known);
         return input.sweeps(plan.value().paths())
-                .mapPartitions(traces -> drains(
-                        traces, new Reduction(plan.value(), references.value(), repeated.value(), levels.value())))
+                .mapPartitions(
+                        traces -> drains(traces, new Reduction(plan.value(), references.value(), screening.value())))
                 .flatMap(List::iterator)
                 .mapToPair(partial -> new Tuple2<>(partial.key(), partial))
                 .partitionBy(new HashPartitioner(partitions(input, plan.value())))
@@ -121,46 +91,24 @@ final class AmbientAnalysis implements Analysis {
                     AnalysisInput.Trace trace = traces.next();
                     reduction.add(trace.path(), trace.index(), trace.sweep());
                 } while (traces.hasNext() && !reduction.isFull());
-                return reduction.drain();
+                return reduction.partials();
             }
         };
     }
 
-    private static Survey survey(AnalysisInput input, Broadcast<AmbientPlan> plan, JavaRDD<Partial> partials) {
-        Survey all = new Survey(new ArrayList<>(), new HashMap<>());
-        for (Survey part : input.engine()
+    private static Screening screen(AnalysisInput input, Broadcast<AmbientPlan> plan, JavaRDD<Partial> partials) {
+        return input
+                .engine()
                 .collect(partials.mapPartitions(
-                        some -> List.of(Survey.of(plan.value(), some)).iterator()))) {
-            all.ledgers().addAll(part.ledgers());
-            all.thresholds().putAll(part.thresholds());
-        }
-        return all;
-    }
-
-    /** Shuffles a short mark for each sweep, but only where two logs overlap in time. */
-    private static Repeats repeats(AnalysisInput input, Broadcast<AmbientPlan> plan, Overlaps overlaps) {
-        Repeats all = new Repeats();
-        if (!overlaps.paths().isEmpty()) {
-            input.engine()
-                    .collect(input.sweeps(overlaps.paths())
-                            .flatMap(trace -> overlaps.marks(plan.value(), trace.path(), trace.index(), trace.sweep())
-                                    .iterator())
-                            .groupBy(Overlaps.Mark::fingerprint)
-                            .values()
-                            .mapPartitions(groups -> {
-                                Repeats some = new Repeats();
-                                groups.forEachRemaining(some::add);
-                                return List.of(some).iterator();
-                            }))
-                    .forEach(all::addAll);
-        }
-        return all;
+                        some -> List.of(Screening.of(plan.value(), some)).iterator()))
+                .stream()
+                .reduce(new Screening(), Screening::merge);
     }
 
     private static JavaRDD<Results> assess(
             AnalysisInput input,
             Broadcast<AmbientPlan> plan,
-            List<Account> accounts,
+            List<SweepCounts> counts,
             JavaRDD<ChannelHistory> histories) {
         JavaPairRDD<Integer, ChannelResult> channels = histories.mapToPair(
                 history -> new Tuple2<>(history.key().rule(), new ChannelResult(plan.value(), history)));
@@ -168,16 +116,16 @@ final class AmbientAnalysis implements Analysis {
         return input.engine()
                 .spark()
                 .parallelizePairs(
-                        accounts.stream()
-                                .map(account -> new Tuple2<>(account.rule(), account))
+                        counts.stream()
+                                .map(ofRule -> new Tuple2<>(ofRule.key().rule(), ofRule))
                                 .toList(),
                         1)
-                .cogroup(channels, Math.min(accounts.size(), histories.getNumPartitions()))
+                .cogroup(channels, Math.min(counts.size(), histories.getNumPartitions()))
                 .map(rule -> results(
                         plan.value(),
                         rule._1(),
                         "channels",
-                        AmbientSummary.rows(
+                        AmbientSummary.of(
                                 plan.value(),
                                 rule._2()._1().iterator().next(),
                                 rule._2()._2())));

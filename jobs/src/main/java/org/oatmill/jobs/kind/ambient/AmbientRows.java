@@ -39,8 +39,26 @@ final class AmbientRows {
             double[] rangeStartHz,
             double[] rangeStopHz,
             @JsonIgnore List<String> rangeStatus,
-            double[] hourLevelDb) {
+            double[] hourLevelDb,
+            double outageSweeps,
+            Backtest backtest) {
         static final RowType<Summary> ROWS = new RowType<>("ambient_summary", Summary.class);
+    }
+
+    /** How a measurement's bounds from the earlier half of its record fared on the later half. */
+    record Backtest(double channels, double blocks, double exceeded, double failedChannels) {}
+
+    /** Successive sweeps that were left out for a fault of the receiving chain. */
+    record Outage(
+            @JsonIgnore String measurement,
+            String fault,
+            String firstTime,
+            String lastTime,
+            long sweeps,
+            double shiftDb,
+            String path,
+            String series) {
+        static final RowType<Outage> ROWS = new RowType<>("ambient_outages", Outage.class);
     }
 
     /** One channel of a series. */

@@ -61,7 +61,10 @@ final class AmbientSection {
             section.add(new Block.Heading("Measurement “" + summary.measurement() + "”"));
             Block.Facts facts = facts(summary);
             addRanges(summary, facts);
-            section.add(Block.box("single", List.of(facts))).add(shares(summary));
+            facts.add("Backtest", backtest(summary));
+            section.add(Block.box("single", List.of(facts)))
+                    .add(shares(summary))
+                    .add(new AmbientOutages(page.results, summary).table());
             List<AmbientSeries> own =
                     drawn.stream().filter(series -> series.isOf(summary)).toList();
             own.forEach(series -> series.describe(section));
@@ -107,6 +110,20 @@ final class AmbientSection {
         return quiet.isEmpty() ? facts : facts.add("Quietest hours, from", Words.list(quiet));
     }
 
+    private static Cell backtest(Summary summary) {
+        AmbientRows.Backtest found = summary.backtest();
+        if (!(found.channels() > 0)) {
+            return Cell.absent("none; half of the record is too short for a bound");
+        }
+        return Cell.of("the bounds from the earlier half of the record were exceeded by "
+                        + Figures.count((long) found.exceeded()) + " of "
+                        + Figures.count((long) found.blocks()) + " later maxima: "
+                        + Words.number(100 * found.exceeded() / found.blocks(), 2) + " %, where "
+                        + Words.number(100 / summary.returnBlocks(), 2) + " % is allowed")
+                .detailed("too often in " + (long) found.failedChannels() + " of "
+                        + Words.count((long) found.channels(), "channel"));
+    }
+
     private static PageTable shares(Summary summary) {
         PageTable grid = new PageTable("", "summary.json", "Status", "Meaning", "Share of the band");
         addShare(
@@ -119,7 +136,11 @@ final class AmbientSection {
                 "marginal",
                 summary.marginalShare(),
                 "The return level is allowed, but its upper bound, or a level in a left-out block, is not.");
-        addShare(grid, "blocked", summary.blockedShare(), "The return level exceeds the allowed level.");
+        addShare(
+                grid,
+                "blocked",
+                summary.blockedShare(),
+                "The return level exceeds the allowed level, or the blocks do too often.");
         addShare(grid, "insufficient", summary.insufficientShare(), "There are too few blocks for a return level.");
         addShare(grid, "unjudged", summary.unjudgedShare(), "These readings cannot clear a channel.");
         addShare(grid, "unmeasured", summary.unmeasuredShare(), "No sweep covers these frequencies.");

@@ -55,6 +55,7 @@ public final class AmbientView implements KindView {
             entry.set("blocked", Json.ranges(measurement.blockedStartHz(), measurement.blockedStopHz()));
             ArrayNode hours = entry.putArray("quietest_hours");
             Arrays.stream(measurement.quietestHours()).forEach(hour -> hours.add((int) hour));
+            new AmbientOutages(results, measurement).addTo(entry.putArray("outages"));
             ambient.add(entry);
         }
     }
@@ -63,6 +64,7 @@ public final class AmbientView implements KindView {
     @Override
     public void writeFiles(ReportFolder folder) {
         folder.csv(Channel.ROWS.table());
+        folder.csvIfAny(AmbientRows.Outage.ROWS.table());
     }
 
     @Override

@@ -110,7 +110,11 @@ final class TrendSection {
                                     trend.number("campaigns_left_out") > 0
                                             ? trend.count("campaigns_left_out") + " left out"
                                             : ""),
-                    Cell.signed(trend.number("slope_db_per_year")),
+                    Cell.signed(trend.number("slope_db_per_year"))
+                            .detailed(
+                                    trend.texts("odd_campaigns").isEmpty()
+                                            ? ""
+                                            : "without the odd campaign " + Words.list(trend.texts("odd_campaigns"))),
                     Cell.number(
                             trend.number("slope_lower_db_per_year"),
                             Figures.signed(trend.number("slope_lower_db_per_year")) + " to "

@@ -1,10 +1,10 @@
 package org.oatmill.emission.ambient;
 
 import java.util.List;
-import org.oatmill.sweep.Band;
+import java.util.stream.Stream;
 
 /** A flag on a channel that concerns its readings; the flags of its fit come from the statistics. */
-enum Doubt {
+enum ChannelFlag {
     UNCALIBRATED("the receiver is uncalibrated (state offset_db)"),
     UNKNOWN_TRANSDUCER("the levels include a transducer, but are no field strength (state transducer_includes)"),
     WRONG_UNIT("the levels and the limit are different quantities (name the antenna, or state another limit)"),
@@ -25,12 +25,19 @@ enum Doubt {
     PARTLY_MEASURED(""),
     /** Some sweeps lack some of the channel's levels. */
     MISSING_LEVELS(""),
+    /** The sweeps of an outage were not left out here, since that would have improved the status. */
+    OUTAGE_KEPT(""),
     /** The upper bound is infinite. */
     UNBOUNDED("");
 
+    /** Those that bar a clear although there is a limit. */
+    static final List<ChannelFlag> OBSTACLES = Stream.of(values())
+            .filter(flag -> flag.barsClearing() && flag != NO_LIMIT)
+            .toList();
+
     private final String whyUnjudged;
 
-    Doubt(String whyUnjudged) {
+    ChannelFlag(String whyUnjudged) {
         this.whyUnjudged = whyUnjudged;
     }
 
@@ -39,7 +46,7 @@ enum Doubt {
         return !whyUnjudged.isEmpty();
     }
 
-    String explain(List<Band> channels) {
-        return "the channels at " + Band.list(channels) + " cannot be cleared, because " + whyUnjudged;
+    String explain(String channels) {
+        return "the channels at " + channels + " cannot be cleared, because " + whyUnjudged;
     }
 }

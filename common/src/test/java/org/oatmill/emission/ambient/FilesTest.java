@@ -10,16 +10,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Code;
 
 /** What becomes of files and sweeps that cannot simply be used. */
-class AccountTest extends MonitoredSite {
+class FilesTest extends MonitoredSite {
     @Test
     void aLapsedCalibrationGivesNoPass() {
         monitor.noise(PEAK, -10).lab().edit("rx.csv, from: 2020-01-01", "rx.csv, from: 2020-01-01, until: 2025-03-25");
 
         Assessed found = Assessed.of(monitor)
-                .leaves(Verdict.INCOMPLETE, "sweeps in 5 files", "no calibration of rx is in force on 2025-03-26");
-        assertThat(found.table("findings")).hasSize(1);
+                .leaves(
+                        Verdict.INCOMPLETE,
+                        "sweeps in 5 files",
+                        Code.CERTIFICATE_UNUSABLE,
+                        "no calibration of rx is in force on 2025-03-26");
+        assertThat(found.flaws())
+                .singleElement()
+                .satisfies(flaw -> assertThat(flaw.files()).hasSize(5));
         lab.rule("from: 2025-03-03", "until: 2025-03-25");
         assertValues(
                 Assessed.of(monitor).leaves(Verdict.PASS, "7 sweeps left out").channel(30), "blocks", 23);
@@ -67,14 +74,30 @@ class AccountTest extends MonitoredSite {
     }
 
     @Test
-    void unreadableFilesAreANoteOnlyWhileTheyAreFew() {
+    void anUnreadableFileMightBeTheLoudOneUnlessTheRuleAllowsForIt() {
         String cutOff =
                 "Type;simulated;\nMode;ANALYZER;\nTRACE 1:\nx-Unit;Hz;\ny-Unit;dBuV;\nValues;6;\n30000000;1.0;\n";
         lab.write("ambient/2025-02-01_120000.DAT", cutOff);
-        Assessed.of(monitor).leaves(Verdict.INCOMPLETE, "1 of 1 file could not be read");
-        Assessed.of(monitor.days(3, PEAK, (day, mhz) -> 0)).leaves(Verdict.INCOMPLETE, "1 of 4 files");
         Assessed.of(monitor.noise(PEAK, -10))
-                .leaves(Verdict.PASS, "1 of 31 files", "2025-02-01_120000.DAT was rejected");
+                .leaves(Verdict.INCOMPLETE, Code.FILE_UNREADABLE, "2025-02-01_120000.DAT was rejected");
+        lab.rule("max_unreadable_share: 0.04");
+        assertThat(Assessed.of(monitor).flaws())
+                .map(flaw -> flaw.code() + " " + flaw.effect())
+                .containsExactly("FILE_UNREADABLE LIMITS");
+        lab.edit("0.04", "0.03");
+        Assessed.of(monitor).leaves(Verdict.INCOMPLETE, "1 of 31 files");
+    }
+
+    @Test
+    void aLogMayEndInTheMiddleOfASweepButLoseNoMore() {
+        String log = monitor.usingLogs()
+                .log("logs/a.csv", 0, 48, Duration.ofHours(1), i -> 1)
+                .lab()
+                .read("logs/a.csv");
+        lab.write("logs/a.csv", log.substring(0, log.length() - 12));
+        Assessed.of(monitor).leaves(Verdict.PASS, Code.FILE_UNREADABLE);
+        lab.write("logs/a.csv", log.replaceAll("(?m)(1\\d:00:00.*), .*$", "$1, ?"));
+        Assessed.of(monitor).leaves(Verdict.INCOMPLETE, Code.FILE_UNREADABLE);
     }
 
     @ParameterizedTest
@@ -112,7 +135,7 @@ class AccountTest extends MonitoredSite {
 
         assertValues(
                 Assessed.of(monitor)
-                        .leaves(Verdict.PASS, "same bytes as another: ambient/2025-04-09")
+                        .leaves(Verdict.PASS, Code.DUPLICATE, "ambient/2025-04-09")
                         .channel(30),
                 "blocks",
                 30);
@@ -126,13 +149,15 @@ class AccountTest extends MonitoredSite {
                 .log("logs/c.csv", 45, 50, Duration.ofHours(1), i -> i);
 
         assertValues(
-                Assessed.of(monitor).leaves(Verdict.PASS, "25 sweeps left out").channel(30),
+                Assessed.of(monitor)
+                        .leaves(Verdict.RESTRICTED, Code.DUPLICATE, "25 sweeps left out")
+                        .channel(30),
                 "sweeps",
                 100,
                 "mean_level",
                 12 + 49.5);
-        monitor.log("logs/d.csv", 45, 50, Duration.ofHours(1), i -> 200);
-        assertValues(Assessed.of(monitor).channel(30), "sweeps", 105, "max_level", 212);
+        monitor.log("logs/d.csv", 45, 50, Duration.ofHours(1), i -> 120);
+        assertValues(Assessed.of(monitor).channel(30), "sweeps", 105, "max_level", 132);
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.oatmill.emission.ambient;
 
 /** What can be said of a channel. */
-enum Status {
+enum ChannelStatus {
     CLEAR,
     /** The return level is low enough, but that is not shown with confidence. */
     MARGINAL,

@@ -1,5 +1,6 @@
 package org.oatmill.emission.ambient;
 
+import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -12,7 +13,7 @@ import org.oatmill.text.WrittenTime;
  *
  * @param hour on the site's clock, or {@link LevelSums#NO_HOUR}
  */
-record Moment(long timeMs, long block, int slot, int hour) {
+record SweepTime(long timeMs, long epochDay, long block, int slot, int hour) implements Serializable {
     /**
      * The instant of a dated stamp. A date alone stands for noon. Without an offset, a time in the hour that the clock
      * repeats is taken as the first of the two, and one in the hour that it skips as an hour later.
