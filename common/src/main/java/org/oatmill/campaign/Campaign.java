@@ -19,8 +19,6 @@ import org.oatmill.compliance.Result;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.evidence.MeasuredFiles;
 import org.oatmill.finding.Code;
-import org.oatmill.finding.Effect;
-import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Internal;
@@ -104,17 +102,7 @@ public record Campaign(
                 name,
                 Stream.concat(members.stream(), ignored.stream()).toList(),
                 Stream.concat(companions.stream(), seconds.stream()).toList());
-        Optional<Flaw> failure = whole.result(sweeps).flaws().stream()
-                .filter(flaw -> flaw.effect() == Effect.FAILS && result.verdict() != Verdict.FAIL)
-                .findFirst();
-        for (Flaw flaw :
-                site.allowances().ignoring(ignored.stream().map(Match::path).toList())) {
-            result.add(failure.map(hidden -> flaw.saying(
-                                    flaw.text() + ". With what is ignored the campaign would fail: " + hidden.text())
-                            .at(hidden.bands())
-                            .as(flaw.accepted().isEmpty() ? Effect.VOIDS : Effect.LIMITS))
-                    .orElse(flaw));
-        }
+        result.tellIgnored(ignored.stream().map(Match::path).toList(), whole.result(sweeps));
     }
 
     /** The files whose sweeps the evaluation needs, by path. */

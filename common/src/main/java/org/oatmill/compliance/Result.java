@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -34,6 +35,8 @@ import org.oatmill.text.Internal;
 @Internal
 public final class Result {
     public static final String FINDINGS = "campaign_findings";
+
+    private static final int MOST_REASONS = 30;
 
     private final Site site;
     private final String kind;
@@ -141,6 +144,22 @@ public final class Result {
         return lacking;
     }
 
+    /** Names the files that site.yaml ignores. Without a reason they cannot hide a value beyond its limit. */
+    public void tellIgnored(List<String> paths, Result withThem) {
+        Optional<Flaw> failure = withThem.flaws().stream()
+                .filter(flaw ->
+                        flaw.effect() == Effect.FAILS || (flaw.code() == Code.FINAL_NEEDED && !flaws.containsKey(flaw)))
+                .filter(flaw -> verdict() != Verdict.FAIL)
+                .findFirst();
+        for (Flaw flaw : site.allowances().ignoring(paths)) {
+            add(failure.map(hidden -> flaw.saying(flaw.text() + ". With what is ignored it would "
+                                    + (hidden.effect() == Effect.FAILS ? "fail: " : "not pass: ") + hidden.text())
+                            .at(hidden.bands())
+                            .as(flaw.accepted().isEmpty() ? Effect.VOIDS : Effect.LIMITS))
+                    .orElse(flaw));
+        }
+    }
+
     /** The record of the files and equipment that the result rests on. */
     public Inputs inputs() {
         return inputs;
@@ -199,11 +218,11 @@ public final class Result {
         reasons.addAll(verdict.compareTo(Verdict.INCOMPLETE) < 0 ? successes : Set.of());
         reasons.addAll(texts(all, Effect.LIMITS));
         summary.set("verdict", verdict)
-                .set("reasons", reasons)
-                .set("missing", texts(all, Effect.VOIDS))
+                .set("reasons", few(reasons))
+                .set("missing", few(texts(all, Effect.VOIDS)))
                 .set("method", methods);
         if (summary.table().has("notes")) {
-            summary.set("notes", texts(all, Effect.REMARK));
+            summary.set("notes", few(texts(all, Effect.REMARK)));
         }
         List<Row> rows = new ArrayList<>(List.of(summary));
         rows.addAll(inputs.rows());
@@ -212,6 +231,13 @@ public final class Result {
         scopes.forEach(
                 (showing, scope) -> showing.rows(scope, row(Showing.TABLE)).forEach(rows::add));
         return rows;
+    }
+
+    /** The table of findings has them all. */
+    private static List<String> few(Set<String> texts) {
+        Stream<String> rest =
+                Stream.of("and " + (texts.size() - MOST_REASONS) + " more").filter(any -> texts.size() > MOST_REASONS);
+        return Stream.concat(texts.stream().limit(MOST_REASONS), rest).toList();
     }
 
     private static Set<String> texts(List<Flaw> flaws, Effect... effects) {

@@ -67,16 +67,20 @@ public final class Standing {
                 .toList();
     }
 
-    /** Whether all of a scope, such as that of a product test, was validated on a day. */
-    public Proof proves(Scope needed, LocalDate day) {
+    /**
+     * Whether all of a scope, such as that of a product test, was validated on a day. Every campaign bears on an empty
+     * need, and if none of them states a distance, the distance cannot be demanded.
+     */
+    public Proof proves(Scope need, LocalDate day) {
+        Scope needed = comparable(need);
         List<JudgedCampaign> known = endedBy(day);
         List<Flaw> flaws = new ArrayList<>();
         List<JudgedCampaign> deciding =
                 deciding(known.stream().filter(one -> one.concerns(needed)).toList(), needed, day, flaws);
         Scope excluded =
-                Scope.union(deciding.stream().map(JudgedCampaign::excluded)).within(needed);
+                Scope.union(deciding.stream().map(JudgedCampaign::excluded)).within(need.isEmpty() ? need : needed);
         Scope lacking =
-                Scope.union(deciding.stream().map(JudgedCampaign::attempted)).lacks(needed);
+                Scope.union(deciding.stream().map(JudgedCampaign::attempted)).lacks(need.isEmpty() ? need : needed);
         if (known.isEmpty()) {
             flaws.add(Code.NOT_VALIDATED.flaw("no campaign had validated the site for " + purpose + " by " + day));
         } else if (!lacking.isEmpty()) {
@@ -117,7 +121,8 @@ public final class Standing {
     }
 
     /** The campaign with which a site that had passed on a day went on to fail, if it did so at its next attempt. */
-    public Optional<Row> nextFailure(Scope needed, LocalDate day) {
+    public Optional<Row> nextFailure(Scope need, LocalDate day) {
+        Scope needed = comparable(need);
         // An incomplete campaign shows nothing: it starts and ends no doubt.
         List<JudgedCampaign> decided = campaigns.stream()
                 .filter(one -> one.concerns(needed) && !one.is(Verdict.INCOMPLETE))
@@ -131,6 +136,13 @@ public final class Standing {
                         && !before.isEmpty()
                         && before.stream().allMatch(old -> old.is(Verdict.PASS)))
                 .map(JudgedCampaign::row);
+    }
+
+    private Scope comparable(Scope need) {
+        if (need.isEmpty()) {
+            return Scope.ALL;
+        }
+        return distancesM(campaigns.stream()).isEmpty() ? need.moved(place -> place.atDistance(Double.NaN)) : need;
     }
 
     private List<JudgedCampaign> endedBy(LocalDate day) {

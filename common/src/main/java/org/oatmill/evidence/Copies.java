@@ -110,7 +110,7 @@ final class Copies {
             return Optional.empty();
         }
         return inOwnFile(file, reading.sweep(), own)
-                .or(() -> inOtherFiles(file, own))
+                .or(() -> inOtherFiles(file, own, role))
                 .or(() -> elsewhere(
                         file,
                         files.site(),
@@ -138,11 +138,22 @@ final class Copies {
         return flaw;
     }
 
-    private Optional<Flaw> inOtherFiles(Match file, Levels own) {
+    /** Whether some paths are all among the files that are judged together. */
+    boolean areAllOwn(List<String> paths) {
+        return Stream.concat(files.readings().stream(), files.companions().stream())
+                .map(Match::path)
+                .toList()
+                .containsAll(paths);
+    }
+
+    /** Two single readings can agree by chance, but a product's field hardly does so in two positions. */
+    private Optional<Flaw> inOtherFiles(Match file, Levels own, Role role) {
+        Predicate<Match> telling = other ->
+                own.levelDb().length > 1 || (role == Role.FIELD && other.role().equals(file.role()));
         List<String> twins = Stream.concat(files.readings().stream(), files.companions().stream())
                 .filter(other ->
                         !other.path().equals(file.path()) && !setUp(other).equals(setUp(file)))
-                .filter(other -> (own.levelDb().length > 1
+                .filter(other -> (telling.test(other)
                                 && other.file().isIngested()
                                 && other.file().hasContentOf(file.file()))
                         || traces(other).stream()

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.Internal;
+import org.oatmill.text.Words;
 
 /**
  * The only way from a rule to a sweep. It is asked for a file in a role; it settles trace and units, records the input,
@@ -30,6 +32,9 @@ import org.oatmill.text.Internal;
  */
 @Internal
 public final class Evidence {
+    /** Distances that differ by less are one nominal distance, measured from the tip or from the centre. */
+    private static final double SAME_DISTANCE_SHARE = 0.1;
+
     private final MeasuredFiles files;
     private final SweepSet sweeps;
     private final Result result;
@@ -116,7 +121,9 @@ public final class Evidence {
                 file,
                 role,
                 trace,
-                () -> role == Role.FIELD || role == Role.NOISE ? file.readAnySpan(trace) : file.read(sweeps, trace));
+                () -> role == Role.FIELD || role == Role.NOISE || role == Role.LOWEST
+                        ? file.readAnySpan(trace)
+                        : file.read(sweeps, trace));
     }
 
     /** The trace of a file that a key of its rule names. */
@@ -131,7 +138,14 @@ public final class Evidence {
         if (reading == null) {
             reading = Refusal.as(Code.INPUT_UNCLEAR, settle, file.path());
             Plausibility.check(file, reading, role).forEach(result::refuse);
-            copies.check(file, reading, role).ifPresent(result::refuse);
+            // Whichever of a test's own files is the original, a field over the limit in it is the product's.
+            copies.check(file, reading, role).ifPresent(copy -> {
+                if (role == Role.FIELD && copies.areAllOwn(copy.files())) {
+                    result.add(copy);
+                } else {
+                    result.refuse(copy);
+                }
+            });
             Days.ofHeader(file, files.site()).ifPresent(this::raise);
             believed.put(key, reading);
         }
@@ -197,10 +211,18 @@ public final class Evidence {
                     .forEach(one -> Copies.ofRepeat(one, read(one, Role.DIRECT), second, read(second, Role.DIRECT))
                             .ifPresent(result::add));
         }
-        byPath.values()
-                .forEach(
-                        reference -> Days.ofReference(reference, reading, files).ifPresent(this::raise));
+        byPath.values().forEach(reference -> requireOfItsDays(reference, reading));
         return List.copyOf(byPath.values());
+    }
+
+    /** Refuses a sweep that is set against a reading, but was taken long before or after it. */
+    public void requireOfItsDays(Match reference, Match reading) {
+        Days.ofReference(reference, reading, files).ifPresent(this::raise);
+    }
+
+    /** Refuses a reading that lacks the noise which an antenna would give through the amplifiers of its path. */
+    public void requireNoiseOfAntenna(Match file, Reading reading, List<Equipment.Correction> path) {
+        Plausibility.ofGain(file, reading, path).ifPresent(result::refuse);
     }
 
     /** The correction for a piece of equipment that served in a role, such as "tx_antenna", for a file on a day. */
@@ -210,6 +232,16 @@ public final class Evidence {
         Equipment.Correction correction =
                 Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> equipment.on(day, file, sweeps), paths);
         result.inputs().add(file, role, correction, sweeps);
+        double statedM = correction.statedDistanceM(file, sweeps);
+        double distanceM = file.number("distance_m", Double.NaN);
+        if (Math.abs(statedM - distanceM) > SAME_DISTANCE_SHARE * distanceM) {
+            String path = Objects.requireNonNull(correction.certificate()).path();
+            result.add(Code.OTHER_DISTANCE
+                    .flaw("the factors of " + id + " in " + path + " are headed as holding at " + Words.number(statedM)
+                            + " m, but " + file.measurement().name() + " uses them at " + Words.number(distanceM)
+                            + " m")
+                    .in(path));
+        }
 
         return correction;
     }

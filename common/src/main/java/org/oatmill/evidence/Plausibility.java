@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.MathArrays;
+import org.oatmill.archive.Equipment;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
 import org.oatmill.finding.Code;
@@ -58,7 +60,7 @@ final class Plausibility {
         return Stream.of(
                         ofName(file, reading.sweep(), role),
                         ofQuantity(file, reading, role),
-                        ofLevel(file, reading),
+                        role == Role.LOWEST ? Optional.<Flaw>empty() : ofLevel(file, reading),
                         ofSignal(file, reading, role))
                 .flatMap(Optional::stream)
                 .map(flaw -> flaw.in(file.path()))
@@ -127,6 +129,28 @@ final class Plausibility {
                         !field && median > HIGHEST_DBUV,
                         Code.IMPOSSIBLE_LEVEL,
                         () -> found.get() + "more than a receiver can take; they may be in dBuV and not in dBm"));
+    }
+
+    /** An amplifier raises the antenna's thermal noise too, so one that was off or left out shows in the floor. */
+    static Optional<Flaw> ofGain(Match file, Reading reading, List<Equipment.Correction> path) {
+        if (path.isEmpty()
+                || reading.quantity() != LevelUnit.Quantity.VOLTAGE
+                || Formats.isUncalibrated(String.valueOf(file.file().result().format()))) {
+            return Optional.empty();
+        }
+        double[] addDb = Arrays.stream(reading.frequencyHz())
+                .map(atHz ->
+                        path.stream().mapToDouble(item -> item.addDb().at(atHz)).sum())
+                .toArray();
+        double atAntennaDbuv =
+                median(MathArrays.ebeAdd(reading.level(), addDb), 0, addDb.length) + file.number("offset_db", 0);
+        double underDb = thermalDbuv(bandwidthHz(file, reading).orElse(1.0)) - atAntennaDbuv;
+        return when(
+                        median(addDb, 0, addDb.length) < 0 && underDb > UNDER_THERMAL_DB,
+                        Code.IMPOSSIBLE_LEVEL,
+                        () -> file.path() + ": less the gain of its path, it lies " + Words.number(underDb, 0)
+                                + " dB under the antenna's thermal noise; the amplifier may have been off or left out")
+                .map(flaw -> flaw.in(file.path()).toDo("Check the amplifier and the key path, and measure again."));
     }
 
     /** Without a noise sweep, a weak trace must have a shape that a noise floor has not. */

@@ -14,11 +14,13 @@ public enum Role {
     /** An antenna's S11 or return loss. */
     REFLECTION,
     /** What is received from a product or from the surroundings, in any quantity and span. */
-    FIELD;
+    FIELD,
+    /** The min hold of such a field, which only tells how steady it is, and can dip under the noise. */
+    LOWEST;
 
     /** Whether each such trace must be a measurement of its own. */
     boolean isIndependent() {
-        return this != DIRECT && this != NOISE;
+        return this != DIRECT && this != NOISE && this != LOWEST;
     }
 
     boolean carriesSignal() {

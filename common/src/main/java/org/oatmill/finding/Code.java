@@ -18,6 +18,8 @@ public enum Code {
     OUT_OF_TOLERANCE(FAILS, "Find and remove the cause, then measure the same scope again."),
     NOT_COVERED(VOIDS, "Measure what is lacking, or state in site.yaml what is really needed."),
     NOTHING_JUDGED(VOIDS, "Check that the rule's patterns match the readings."),
+    FINAL_NEEDED(VOIDS, "Measure these frequencies with the limit's own detector and bandwidth."),
+    MASKED(VOIDS, "Measure these frequencies when the ambient is quiet, or in a shielded room."),
     UNCERTAINTY_MISSING(VOIDS, "Give the rule a budget, and the budget all of its inputs."),
     EXCLUDED(LIMITS, "Measure these frequencies when they are free, or do not use them on this site."),
     GATED(LIMITS, "Remove the echo, since a product test is not gated."),
@@ -39,6 +41,8 @@ public enum Code {
     IMPOSSIBLE_LEVEL(VOIDS, "Check the unit of the file, and the key unit."),
     NO_SIGNAL(VOIDS, "Measure again with the source on, or add a sweep with it off as noise."),
     PASSIVE_GAIN(VOIDS, "Check whether files were swapped, and list amplifiers and pads in the paths."),
+    SWAPPED(VOIDS, "Check which file is which, or measure both again."),
+    OTHER_DISTANCE(VOIDS, "Use the factors for this distance, or accept the difference with a reason."),
     OTHER_DAY(VOIDS, "Use the sweep of this campaign, or correct the date."),
     CIRCULAR(VOIDS, "Use factors or tables that were derived on another site."),
     NEAR_NOISE(VOIDS, "Raise the source level or narrow the bandwidth."),
@@ -75,8 +79,16 @@ public enum Code {
     NOTE(REMARK, "Nothing needs to be done.");
 
     /** The checks that a legitimate set-up can trip. */
-    private static final Set<Code> ACCEPTABLE =
-            EnumSet.of(COPY, UNLIKE_SWEEPS, IMPOSSIBLE_LEVEL, NO_SIGNAL, PASSIVE_GAIN, OTHER_DAY, SCOPE_DROPPED);
+    private static final Set<Code> ACCEPTABLE = EnumSet.of(
+            COPY,
+            UNLIKE_SWEEPS,
+            IMPOSSIBLE_LEVEL,
+            NO_SIGNAL,
+            PASSIVE_GAIN,
+            SWAPPED,
+            OTHER_DISTANCE,
+            OTHER_DAY,
+            SCOPE_DROPPED);
 
     private final Effect effect;
     private final String action;
@@ -89,6 +101,11 @@ public enum Code {
     /** A flaw of this sort, with its usual effect and remedy. */
     public Flaw flaw(String text) {
         return new Flaw(this, effect, text, List.of(), List.of(), action, "");
+    }
+
+    /** The same where it has no bearing on the verdict. */
+    public Flaw remark(String text) {
+        return flaw(text).as(REMARK);
     }
 
     /** Whether site.yaml can accept such a flaw, with a reason. */

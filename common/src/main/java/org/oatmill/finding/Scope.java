@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.oatmill.sweep.Band;
 import org.oatmill.text.Internal;
@@ -114,6 +115,22 @@ public record Scope(List<Part> parts) implements Serializable {
                     double stopHz = Math.min(own.band.stopHz(), frame.band.stopHz());
                     return new Part(own.placement, new Band(startHz, Math.max(startHz, stopHz)), own.stepHz);
                 }))
+                .toList());
+    }
+
+    /** This scope, cut to a band. A stretch that only touches one of the band's ends is left out. */
+    public Scope inside(Band band) {
+        List<Part> reaching = parts.stream()
+                .filter(part -> part.band.startHz() == part.band.stopHz()
+                        || (part.band.startHz() < band.stopHz() && part.band.stopHz() > band.startHz()))
+                .toList();
+        return new Scope(reaching).within(of(Placement.ANY, band));
+    }
+
+    /** The same bands at other placements. */
+    public Scope moved(UnaryOperator<Placement> move) {
+        return new Scope(parts.stream()
+                .map(part -> new Part(move.apply(part.placement), part.band, part.stepHz))
                 .toList());
     }
 

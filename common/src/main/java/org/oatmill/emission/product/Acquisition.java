@@ -24,7 +24,7 @@ record Acquisition(Sweep sweep, Detection detection, double[] bandwidthHz) {
     private static final Pattern NO_LEVEL = Pattern.compile("(?i)[cm]?m|deg|m?s|[km]?hz|db/m");
 
     /** What a reading shows about the level with the limit's own detector. */
-    enum Role {
+    enum Bearing {
         /** It is that level. */
         FINAL,
         /** It is no lower: it can pass, but not fail. */
@@ -103,7 +103,7 @@ record Acquisition(Sweep sweep, Detection detection, double[] bandwidthHz) {
         return detector() == Detector.PEAK && !averaged();
     }
 
-    Role role(LimitLine limit) {
+    Bearing bearing(LimitLine limit) {
         Detector detector = detector();
         // A word that only suggests an average may stand for a logarithmic one, which reads lower.
         boolean unclear = sweep.detector() == Detector.OTHER && detector == Detector.AVERAGE;
@@ -111,12 +111,12 @@ record Acquisition(Sweep sweep, Detection detection, double[] bandwidthHz) {
                 || detector == Detector.SAMPLE
                 || detector == Detector.OTHER
                 || (averaged() && limit.detector() != Detector.AVERAGE)) {
-            return Role.HINT;
+            return Bearing.HINT;
         }
         if (!limit.isShownBy(detector)) {
-            return detection.mayReadHigher() ? Role.HINT : Role.LOWER_BOUND;
+            return detection.mayReadHigher() ? Bearing.HINT : Bearing.LOWER_BOUND;
         }
-        return detector == limit.detector() && !detection.mayReadHigher() ? Role.FINAL : Role.UPPER_BOUND;
+        return detector == limit.detector() && !detection.mayReadHigher() ? Bearing.FINAL : Bearing.UPPER_BOUND;
     }
 
     /** Such as "quasi-peak" or "averaged peak". */

@@ -1,14 +1,17 @@
 package org.oatmill.emission.product;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.oatmill.archive.Match;
-import org.oatmill.sweep.Band;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Detector;
 import org.oatmill.sweep.LevelUnit;
 import org.oatmill.table.Row;
-import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
@@ -22,61 +25,58 @@ final class AmplitudeProbability {
 
     private AmplitudeProbability() {}
 
-    static void judge(List<Match> matches, FieldTraces fields, Outcome outcome) {
-        Setting rule = matches.get(0).measurement().settings();
+    static void judge(EmissionRule rule, FieldTraces fields, Audit audit, Result result) {
         List<Trace> traces =
-                fields.readings(matches, rule.get("apd").get("unit").text(LevelUnit.Quantity.ELECTRIC_FIELD.unit()));
-        Distance.convert(traces, rule.get("limit_distance_m").number(Double.NaN), Double.NaN, outcome);
+                fields.readings(List.of(rule), rule.apd.get("unit").text(LevelUnit.Quantity.ELECTRIC_FIELD.unit()));
+        Distance.convert(traces, rule.limitDistanceM, Double.NaN, result);
         for (Trace trace : traces) {
-            outcome.attempt(() -> {
-                check(trace);
+            result.attempt(() -> {
+                check(trace, result);
                 fields.addUncertainty(List.of(trace));
-                outcome.audit().addBandwidth(trace);
-                outcome.measured(new Band(trace.frequencyHz[0], trace.frequencyHz[0]), List.of(trace));
-                double[] levels = IntStream.range(0, trace.total.length)
-                        .mapToDouble(i -> trace.judged(i, trace.total[i]))
-                        .sorted()
-                        .toArray();
-                rule.get("apd").get("limits").items().forEach(limit -> judge(trace, levels, limit, outcome));
+                audit.addBandwidth(trace);
+                List<Point> ascending = trace.judgedPoints()
+                        .mapToObj(i ->
+                                new Point(trace, i, trace.judged(i, trace.total[i]), Double.NaN, Point.Status.UNJUDGED))
+                        .sorted(Comparator.comparingDouble(Point::level))
+                        .toList();
+                rule.apd.get("limits").items().forEach(limit -> judge(trace, ascending, limit, result));
             });
         }
     }
 
-    private static void check(Trace trace) {
+    private static void check(Trace trace, Result result) {
         Acquisition acquisition = trace.acquisition;
-        int samples = trace.total.length;
-        String name = trace.match.path() + ": found ";
+        Consumer<String> refuse = found -> result.refuse(
+                Code.SET_UP.flaw(trace.match.path() + ": found " + found).in(trace.match.path()));
         if (!acquisition.sweep().isZeroSpan()) {
-            throw new InputException(name + "a sweep over frequency, expected a zero-span trace");
+            refuse.accept("a sweep over frequency, expected a zero-span trace");
         }
         if (acquisition.minHold()
                 || acquisition.averaged()
                 || !List.of(Detector.PEAK, Detector.SAMPLE).contains(acquisition.detector())) {
-            throw new InputException(name + (acquisition.minHold() ? "min-hold" : acquisition.words())
+            refuse.accept((acquisition.minHold() ? "min-hold" : acquisition.words())
                     + " readings, expected plain samples or peaks");
         }
-        long lost = IntStream.range(0, samples).filter(i -> !trace.has(i)).count();
+        long lost = trace.total.length - trace.judgedPoints().count();
         if (lost > 0) {
-            throw new InputException(
-                    name + Words.count(lost, "sample") + " missing or outside a calibration, expected none");
+            refuse.accept(Words.count(lost, "sample") + " missing or outside a calibration, expected none");
         }
     }
 
-    private static void judge(Trace trace, double[] ascending, Setting limit, Outcome outcome) {
-        int samples = ascending.length;
+    private static void judge(Trace trace, List<Point> ascending, Setting limit, Result result) {
+        int samples = ascending.size();
         double limitLevel = limit.get("level").number();
         double probability = limit.get("probability").number();
         int allowed = Math.min(samples - 1, (int) Math.floor(probability * samples + 1e-9));
-        double level = ascending[samples - 1 - allowed];
-        long above = Arrays.stream(ascending)
-                .filter(sample -> Decibels.exceeds(sample, limitLevel))
+        Point point = ascending.get(samples - 1 - allowed);
+        long above = ascending.stream()
+                .filter(sample -> Decibels.exceeds(sample.level(), limitLevel))
                 .count();
-        double needed = Math.ceil(
-                trace.rule().get("apd").get("min_expected").number(DEFAULT_MIN_EXPECTED) / probability - 1e-6);
+        double needed = Math.ceil(trace.rule.apd.get("min_expected").number(DEFAULT_MIN_EXPECTED) / probability - 1e-6);
         String status = samples < needed ? "insufficient" : above > allowed ? "fail" : "pass";
         String polarization = trace.position.polarization();
-        Row row = outcome.add(EmissionKind.APD)
-                .set("measurement", trace.measurement())
+        Row row = result.row(EmissionKind.APD)
+                .set("measurement", trace.rule.name)
                 .set("frequency_hz", trace.frequencyHz[0])
                 .set("samples", samples)
                 .set("limit", limitLevel)
@@ -86,21 +86,32 @@ final class AmplitudeProbability {
                 .set("detector", trace.acquisition.detector())
                 .set("polarization", polarization.isEmpty() ? null : polarization)
                 .set("path", trace.match.path());
+        result.add(row);
         if (samples < needed) {
-            outcome.missing(trace.match.path() + ": found " + Words.count(samples, "sample") + ", expected at least "
-                    + Words.number(needed) + " for a probability of " + Words.number(probability, 12));
+            result.add(Code.SET_UP
+                    .flaw(trace.match.path() + ": found " + Words.count(samples, "sample") + ", expected at least "
+                            + Words.number(needed) + " for a probability of " + Words.number(probability, 12))
+                    .in(trace.match.path()));
             return;
         }
-        outcome.consider(row.set("level", level)
-                .set("margin_db", Math.abs(limitLevel - level) <= Decibels.ROUNDING_DB ? 0 : limitLevel - level)
-                .set("probability", (double) above / samples));
+        double marginDb = Math.abs(limitLevel - point.level()) <= Decibels.ROUNDING_DB ? 0 : limitLevel - point.level();
+        row.set("level", point.level()).set("margin_db", marginDb).set("probability", (double) above / samples);
+        trace.explain(List.of(point), "probability " + Words.number(probability, 12), result);
+        UnaryOperator<Placement> asDistribution =
+                place -> new Placement(place.polarization(), "amplitude probability", Double.NaN, place.distanceM());
+        result.show(Showing.JUDGED, trace.position.scope(trace.heard()).moved(asDistribution));
         String text = "at " + Words.mhz(trace.frequencyHz[0]) + ", " + above + " of " + samples + " samples exceed "
                 + Words.number(limitLevel) + " " + trace.unit + ", where a probability of "
                 + Words.number(probability, 12) + " allows " + allowed;
         if (above > allowed) {
-            outcome.fail(text);
+            Flaw flaw = Code.OUT_OF_TOLERANCE
+                    .flaw(text)
+                    .in(trace.match.path())
+                    .toDo("Mend the product, then test it again.");
+            result.fail(
+                    flaw, marginDb, trace.position.scope(List.of(point.band())).moved(asDistribution));
         } else {
-            outcome.met(text);
+            result.met(text);
         }
     }
 }

@@ -12,6 +12,8 @@ import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
 import org.oatmill.sweep.Curve;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
@@ -27,15 +29,15 @@ final class Distance {
      *
      * @param limitExponent the n that the limit's own rules lay down, which no fitted line replaces; else NaN
      */
-    static void convert(List<Trace> traces, double limitDistanceM, double limitExponent, Outcome outcome) {
+    static void convert(List<Trace> traces, double limitDistanceM, double limitExponent, Result result) {
         List<List<Trace>> groups = new ArrayList<>();
         for (Trace trace : traces) {
-            if (trace.match.value("distance_m").isPresent()) {
-                byExponent(trace, limitDistanceM, limitExponent, outcome);
+            if (!Double.isNaN(of(trace))) {
+                byExponent(trace, limitDistanceM, limitExponent, result);
             }
             if (Double.isNaN(limitExponent)
                     && trace.match.captures().containsKey("distance_m")
-                    && !trace.rule().get("substitution").isPresent()) {
+                    && !trace.rule.substitution.isPresent()) {
                 groups.stream()
                         .filter(group -> group.get(0)
                                 .matches(trace, "distance_m", "azimuth_deg", "rx_height_m", "time", "repeat"))
@@ -43,29 +45,27 @@ final class Distance {
                         .ifPresentOrElse(group -> group.add(trace), () -> groups.add(new ArrayList<>(List.of(trace))));
             }
         }
-        groups.forEach(group -> fit(group, limitDistanceM, outcome));
+        groups.forEach(group -> fit(group, limitDistanceM, result));
     }
 
     private static double of(Trace trace) {
-        return trace.match.number("distance_m");
+        return trace.position.distanceM();
     }
 
     /** E_std = E + 20 n lg(d / d_std). */
-    private static void byExponent(Trace trace, double limitDistanceM, double limitExponent, Outcome outcome) {
+    private static void byExponent(Trace trace, double limitDistanceM, double limitExponent, Result result) {
         double distanceM = of(trace);
-        double stated = trace.rule().get("substitution").isPresent()
-                ? 1
-                : trace.rule().get("distance_exponent").number(Double.NaN);
-        Setting inSitu = trace.rule().get("in_situ");
+        double stated = trace.rule.substitution.isPresent() ? 1 : trace.rule.distanceExponent;
+
         // Unless the rule says which it is, the exponent that gives the higher level holds.
         double middle = !Double.isNaN(limitExponent)
                 ? limitExponent
-                : inSitu.flag(distanceM < limitDistanceM) ? inSituExponent(distanceM, limitDistanceM) : 1;
-        boolean guessed = !inSitu.isPresent()
+                : trace.rule.inSitu.orElse(distanceM < limitDistanceM) ? inSituExponent(distanceM, limitDistanceM) : 1;
+        boolean guessed = trace.rule.inSitu.isEmpty()
                 && Double.isNaN(stated)
                 && Double.isNaN(limitExponent)
                 && trace.frequencyHz[0] < 1e9;
-        DoubleUnaryOperator centreDb = phaseCentreDb(trace, outcome);
+        DoubleUnaryOperator centreDb = phaseCentreDb(trace, result);
         Set<Double> exponents = new TreeSet<>();
         for (int i = 0; i < trace.total.length; i++) {
             // The first point of a sweep from 1 GHz upwards belongs with the others.
@@ -83,17 +83,18 @@ final class Distance {
         }
         String route = Words.number(distanceM) + " m to " + Words.number(limitDistanceM) + " m";
         if (exponents.remove(Double.NaN)) {
-            outcome.note("some levels of " + trace.measurement() + " cannot be converted from " + route
+            result.add(Code.NOTE.flaw("some levels of " + trace.rule.name + " cannot be converted from " + route
                     + ": that needs distances of at least 3 m up to 1 GHz, of 1 to 10 m above,"
-                    + " and distance_exponent below 30 MHz");
+                    + " and distance_exponent below 30 MHz"));
         }
         exponents.stream()
                 .filter(n -> n > 0)
-                .forEach(n -> outcome.method("Converted from " + route + " with n = " + Words.number(n) + "."));
+                .forEach(n -> result.method("Converted from " + route + " with n = " + Words.number(n) + "."));
         if (guessed && distanceM != limitDistanceM && exponents.contains(middle)) {
-            outcome.note("site.yaml does not say whether " + trace.measurement() + " was measured in situ, so from "
-                    + route + " the exponent that gives the higher level was taken, n = " + Words.number(middle)
-                    + "; state in_situ");
+            result.add(Code.NOTE.flaw(
+                    "site.yaml does not say whether " + trace.rule.name + " was measured in situ, so from "
+                            + route + " the exponent that gives the higher level was taken, n = " + Words.number(middle)
+                            + "; state in_situ"));
         }
     }
 
@@ -121,12 +122,12 @@ final class Distance {
     }
 
     /** 20 lg((R + P − t) / R), with P and t the distances of phase centre and reference point from the tip. */
-    private static DoubleUnaryOperator phaseCentreDb(Trace trace, Outcome outcome) {
-        Setting centre = trace.rule().get("phase_centre");
+    private static DoubleUnaryOperator phaseCentreDb(Trace trace, Result result) {
+        Setting centre = trace.rule.phaseCentre;
         if (!centre.isPresent()) {
             return frequencyHz -> 0;
         }
-        outcome.method("Measurement " + trace.measurement() + ": corrected for the antenna's phase centre.");
+        result.method("Measurement " + trace.rule.name + ": corrected for the antenna's phase centre.");
         Curve fromTipM = Curve.of(
                         Arrays.stream(centre.get("frequency_mhz").numbers())
                                 .map(mhz -> mhz * 1e6)
@@ -143,7 +144,7 @@ final class Distance {
      * may be the ambient's, the fixed exponent stays. A reading at the limit's own distance is never replaced,
      * and one from farther away is never lowered.
      */
-    private static void fit(List<Trace> group, double limitDistanceM, Outcome outcome) {
+    private static void fit(List<Trace> group, double limitDistanceM, Result result) {
         Collection<List<Trace>> byDistance = group.stream()
                 .collect(Collectors.groupingBy(Distance::of, TreeMap::new, Collectors.toList()))
                 .values();
@@ -152,16 +153,15 @@ final class Distance {
         }
         Trace first = group.get(0);
         DoubleUnaryOperator[] centres =
-                byDistance.stream().map(at -> phaseCentreDb(at.get(0), outcome)).toArray(DoubleUnaryOperator[]::new);
+                byDistance.stream().map(at -> phaseCentreDb(at.get(0), result)).toArray(DoubleUnaryOperator[]::new);
         double[] distancesM =
                 byDistance.stream().mapToDouble(at -> of(at.get(0))).toArray();
         List<List<Trace>> traces = List.copyOf(byDistance);
-        Superposition superposition = new Superposition(first);
+
         for (int i = 0; i < first.total.length; i++) {
             int index = i;
-            double[] highest = traces.stream()
-                    .mapToDouble(at -> highest(at, index, superposition))
-                    .toArray();
+            double[] highest =
+                    traces.stream().mapToDouble(at -> highest(at, index)).toArray();
             SimpleRegression line = new SimpleRegression();
             for (int d = 0; d < highest.length; d++) {
                 line.addData(Math.log10(distancesM[d]), highest[d] + centres[d].applyAsDouble(first.frequencyHz[i]));
@@ -177,13 +177,13 @@ final class Distance {
                 }
             }
         }
-        outcome.method("Measurement " + first.measurement() + ": where the level falls with distance, a line through "
+        result.method("Measurement " + first.rule.name + ": where the level falls with distance, a line through "
                 + byDistance.size() + " distances gives it at " + Words.number(limitDistanceM) + " m instead.");
     }
 
     /** The product's highest level at one distance; NaN if it is missing or may be the ambient's. */
-    private static double highest(List<Trace> traces, int index, Superposition superposition) {
+    private static double highest(List<Trace> traces, int index) {
         Trace top = Collections.max(traces, Comparator.comparingDouble(trace -> trace.total[index]));
-        return top.has(index) && superposition.standsOut(top, index) ? superposition.atMost(top, index) : Double.NaN;
+        return top.has(index) && Superposition.standsOut(top, index) ? Superposition.atMost(top, index) : Double.NaN;
     }
 }

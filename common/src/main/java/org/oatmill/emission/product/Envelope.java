@@ -8,31 +8,49 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Band;
+import org.oatmill.sweep.Detector;
+import org.oatmill.text.Words;
 
 /** The worst point at each frequency, over all azimuths, heights, polarizations and variants. */
 final class Envelope {
+    /** An isolated pulse reads this much lower in quasi-peak than in peak (CISPR 16-1-1, bands C and D). */
+    private static final double MOST_PEAK_OVER_QUASI_PEAK_DB = 44;
+
     private final LimitLine limit;
     private final List<Point> points;
-    private final List<Band> heard;
+    private final ScanCoverage coverage;
+    private final Result result;
+    private final TreeMap<Double, Band> heard = new TreeMap<>();
 
-    Envelope(List<Trace> traces, LimitLine limit, ScanCoverage coverage) {
+    Envelope(List<Trace> traces, LimitLine limit, ScanCoverage coverage, Result result) {
         this.limit = limit;
-        this.heard = ScanCoverage.merged(traces.stream()
-                .flatMap(trace -> ScanCoverage.heard(trace).stream())
-                .toList());
+        this.coverage = coverage;
+        this.result = result;
+        Scope.union(traces.stream().map(trace -> Scope.of(Placement.ANY, trace.heard())))
+                .bands()
+                .forEach(band -> heard.put(band.startHz(), band));
         List<Trace> finals = traces.stream()
-                .filter(trace -> trace.acquisition.role(limit) == Acquisition.Role.FINAL)
+                .filter(trace -> trace.acquisition.bearing(limit) == Acquisition.Bearing.FINAL)
                 .toList();
         Map<List<Object>, Map<Double, Point>> prescans = new LinkedHashMap<>();
         Map<Double, Point> worst = new HashMap<>();
         for (Trace trace : traces) {
             add(
                     trace,
-                    trace.acquisition.role(limit).canFail()
+                    trace.acquisition.bearing(limit).canFail()
                             ? worst
                             : prescans.computeIfAbsent(
                                     List.of(trace.position.polarization(), trace.position.variant()),
@@ -41,7 +59,7 @@ final class Envelope {
         // A final measurement at the place of a polarization's highest prescan reading stands for all its others.
         prescans.values().stream()
                 .flatMap(prescan -> prescan.values().stream())
-                .filter(point -> finals.stream().noneMatch(trace -> replaces(trace, point, coverage)))
+                .filter(point -> finals.stream().noneMatch(trace -> replaces(trace, point)))
                 .forEach(point -> keep(worst, point));
         this.points = worst.values().stream()
                 .filter(point -> point.status() != Point.Status.UNJUDGED)
@@ -50,12 +68,12 @@ final class Envelope {
     }
 
     private void add(Trace trace, Map<Double, Point> worst) {
-        Acquisition.Role role = trace.acquisition.role(limit);
-        Superposition superposition = new Superposition(trace);
+        Acquisition.Bearing bearing = trace.acquisition.bearing(limit);
+
         for (int i = 0; i < trace.total.length; i++) {
             double allowed = trace.limitAt(i, limit);
             if (trace.has(i) && !Double.isNaN(allowed)) {
-                keep(worst, Point.of(trace, i, allowed, role, superposition));
+                keep(worst, Point.of(trace, i, allowed, bearing));
             }
         }
     }
@@ -66,19 +84,41 @@ final class Envelope {
     }
 
     /** A final reading across a step of the limit is of another signal, unless it lies in the prescan's own bin. */
-    private boolean replaces(Trace last, Point prescan, ScanCoverage coverage) {
+    private boolean replaces(Trace last, Point prescan) {
         double windowHz = prescan.windowHz();
         double atHz = prescan.frequencyHz();
+        double level = Double.NaN;
         for (int i = last.ceiling(atHz - windowHz);
                 i < last.total.length && last.frequencyHz[i] <= atHz + windowHz;
                 i++) {
             boolean sameSide = Math.abs(limit.at(last.frequencyHz[i]) - limit.at(atHz)) < 1
                     || Math.abs(last.frequencyHz[i] - atHz) <= prescan.trace().binHz(prescan.index()) / 2;
             if (last.has(i) && sameSide && !Double.isNaN(limit.at(last.frequencyHz[i]))) {
-                return last.position.speaksFor(prescan.trace().position, !last.scan, coverage);
+                level = Decibels.higher(level, last.judged(i, last.total[i]));
             }
         }
-        return false;
+        return !Double.isNaN(level)
+                && last.position.speaksFor(prescan.trace().position, !last.scan, coverage)
+                && isOfOneSignal(last, level, prescan);
+    }
+
+    /** A wider filter raises a pulse's peak in proportion. An average can lie any way under the peak. */
+    private boolean isOfOneSignal(Trace last, double level, Point prescan) {
+        double widening =
+                prescan.trace().bandwidthHz(prescan.index()) / last.bandwidthHz(last.nearest(prescan.frequencyHz()));
+        double mostDb = MOST_PEAK_OVER_QUASI_PEAK_DB + 20 * Math.log10(Math.max(1, widening));
+        if (limit.detector() != Detector.QUASI_PEAK || prescan.level() - level <= mostDb) {
+            return true;
+        }
+        Flaw flaw = Code.NO_SIGNAL
+                .flaw(last.match.path() + " reads " + Words.number(prescan.level() - level, 0)
+                        + " dB under the prescan's " + Words.number(prescan.level(), 2) + " " + last.unit + " at "
+                        + Words.mhz(prescan.frequencyHz()) + ", but no signal has a peak more than "
+                        + Words.number(mostDb, 0) + " dB above its quasi-peak")
+                .in(last.match.path(), prescan.trace().match.path())
+                .at(List.of(prescan.band()))
+                .toDo("Repeat the final measurement with the product on and the receiver tuned to the signal.");
+        return prescan.status() == Point.Status.FINAL_NEEDED && result.attempt(() -> result.refuse(flaw));
     }
 
     /** By frequency. */
@@ -88,6 +128,30 @@ final class Envelope {
 
     Optional<Point> worst(Point.Status status) {
         return points.stream().filter(point -> point.status() == status).min(Point.WORST_FIRST);
+    }
+
+    double[] each(ToDoubleFunction<Point> value) {
+        return points.stream().mapToDouble(value).toArray();
+    }
+
+    /** The flaw of the points that are like the worst. Its sentence is made from their frequencies in words. */
+    Flaw flaw(Point worst, Code code, UnaryOperator<String> sentence) {
+        Predicate<Point> alike = point -> point.status() == worst.status();
+        List<String> files = points.stream()
+                .filter(alike)
+                .map(point -> point.trace().match.path())
+                .toList();
+        return code.flaw(sentence.apply(Band.list(where(alike)))).in(files).at(where(alike));
+    }
+
+    /** Where the points of one status lie. */
+    Scope scope(Point.Status status) {
+        Stream<Trace> traces = points.stream()
+                .filter(point -> point.status() == status)
+                .map(Point::trace)
+                .distinct();
+        return Scope.union(traces.map(trace -> trace.position.scope(
+                where(point -> point.status() == status && point.trace().equals(trace)))));
     }
 
     /** The runs of neighbouring points that meet a condition. */
@@ -104,8 +168,9 @@ final class Envelope {
     }
 
     private boolean areJoined(int one, int next) {
-        return ScanCoverage.covers(
-                heard, (points.get(one).frequencyHz() + points.get(next).frequencyHz()) / 2);
+        double middleHz = (points.get(one).frequencyHz() + points.get(next).frequencyHz()) / 2;
+        Map.Entry<Double, Band> below = heard.floorEntry(middleHz);
+        return below != null && below.getValue().contains(middleHz);
     }
 
     /**

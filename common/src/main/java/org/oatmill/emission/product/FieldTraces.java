@@ -4,22 +4,30 @@ import java.nio.DoubleBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.oatmill.archive.Equipment;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.AttachedBudget;
+import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
+import org.oatmill.emission.LimitLines;
 import org.oatmill.emission.Transducers;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.evidence.Role;
+import org.oatmill.evidence.Term;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Detector;
 import org.oatmill.sweep.LevelUnit;
@@ -27,174 +35,197 @@ import org.oatmill.sweep.Sweep;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.uncertainty.Uncertainty;
-import org.oatmill.yaml.Setting;
 
 /** Turns a test's files into traces in a limit's unit, with the certificates that were in force on their days. */
 final class FieldTraces {
-    private static final String INCLUDES = "transducer_includes";
-
     /** U_cispr is twice a standard uncertainty, so U_lab is too, whatever the budget's own coverage factor. */
     private static final double LAB_COVERAGE_FACTOR = 2;
 
-    private final ProductTest test;
-    private final SweepSet sweeps;
-    private final Outcome outcome;
+    private final Evidence evidence;
+    private final Result result;
+    private final Map<String, List<Match>> filesByRule;
     private final Map<List<Object>, double[]> excesses = new HashMap<>();
 
-    FieldTraces(ProductTest test, SweepSet sweeps, Outcome outcome) {
-        this.test = test;
-        this.sweeps = sweeps;
-        this.outcome = outcome;
+    FieldTraces(Evidence evidence) {
+        this.evidence = evidence;
+        this.result = evidence.result();
+        this.filesByRule = evidence.readings().stream()
+                .collect(Collectors.groupingBy(match -> match.measurement().name()));
     }
 
-    SweepSet tables() {
-        return sweeps;
+    boolean hasFiles(EmissionRule rule) {
+        return filesByRule.containsKey(rule.name);
     }
 
-    /** The traces of the files that can be used; each of the others is recorded as missing. */
-    List<Trace> readings(List<Match> matches, String unit) {
-        List<Trace> traces = new ArrayList<>();
-        for (Match match : matches) {
-            outcome.attempt(() -> traces.addAll(read(match, unit)));
+    private List<Match> files(EmissionRule rule) {
+        return filesByRule.getOrDefault(rule.name, List.of());
+    }
+
+    /** The limit of a rule that has files. */
+    LimitLine limit(EmissionRule rule) {
+        SweepSet tables = evidence.certificates();
+        String[] table = LimitLines.tableOf(rule.limit).stream().toArray(String[]::new);
+        LimitLine limit = Refusal.as(
+                Code.CERTIFICATE_UNUSABLE,
+                () -> LimitLines.of(rule.limit, tables).orElseThrow(),
+                table);
+        if (Math.abs(rule.limitDistanceM - limit.distanceM()) > 0) {
+            result.refuse(Code.CERTIFICATE_UNUSABLE
+                    .flaw(table[0] + " is headed as holding at " + Words.number(limit.distanceM())
+                            + " m, which contradicts limit_distance_m: " + Words.number(rule.limitDistanceM))
+                    .in(table));
         }
+        Stream.of(table).forEach(path -> result.inputs().add(files(rule).get(0), "limit", tables.file(path)));
+        return limit;
+    }
+
+    /** The traces of the files that can be believed; each of the others voids the result. */
+    List<Trace> readings(List<EmissionRule> rules, String unit) {
+        List<Trace> traces = new ArrayList<>();
+        rules.forEach(rule ->
+                files(rule).forEach(match -> result.attempt(() -> traces.addAll(read(match, rule, Role.FIELD, unit)))));
         return traces;
     }
 
-    /** The sweeps with the product off that some rules name. A pass never needs one, so a bad one is only a note. */
-    List<Trace> ambient(Set<String> measurements, String unit) {
+    /** The sweeps with the product off. A pass never needs one, so a bad one is only a remark. */
+    List<Trace> ambient(List<EmissionRule> rules, String unit) {
         List<Trace> traces = new ArrayList<>();
-        for (Match match : test.ambient()) {
-            try {
-                if (measurements.contains(match.measurement().name())) {
-                    traces.addAll(read(match, unit));
+        for (EmissionRule rule : rules) {
+            for (Match off : evidence.files().companions()) {
+                try {
+                    if (off.measurement().name().equals(rule.name)) {
+                        files(rule).stream()
+                                .filter(off::pairsWith)
+                                .limit(1)
+                                .forEach(on -> evidence.requireOfItsDays(off, on));
+                        traces.addAll(read(off, rule, Role.NOISE, unit));
+                    }
+                } catch (InputException bad) {
+                    result.add(Refusal.flawOf(bad, Code.INPUT_UNCLEAR)
+                            .code()
+                            .remark("an ambient sweep was not used: " + bad.getMessage())
+                            .in(off.path()));
                 }
-            } catch (InputException e) {
-                outcome.note("an ambient sweep was not used: " + e.getMessage());
             }
         }
         return traces;
     }
 
-    private List<Trace> read(Match match, String unit) {
-        outcome.inputs.add(match);
-        List<Sweep> all = sweeps.sweeps(match.path());
-        if (!match.file().result().losses().isEmpty()) {
-            throw new InputException(
-                    match.path() + " is damaged: " + match.file().result().message());
-        }
+    private List<Trace> read(Match match, EmissionRule rule, Role role, String unit) {
+        List<Sweep> all = evidence.traces(match);
         if (all.stream().noneMatch(match::selects)) {
             // This refuses by naming the traces that there are.
-            match.read(sweeps);
+            evidence.read(match, role);
         }
-        LocalDate day = test.dayOf(match);
         List<Trace> traces = new ArrayList<>();
         for (Sweep sweep : all.stream().filter(Acquisition::isReading).toList()) {
             Acquisition acquisition = Acquisition.of(match, sweep);
-            if (match.selects(sweep) || acquisition.minHold()) {
-                traces.add(corrected(match, day, acquisition, unit));
+            if (acquisition.minHold()) {
+                traces.add(corrected(match, rule, acquisition, evidence.read(match, sweep, Role.LOWEST), unit));
+            } else if (match.selects(sweep) && acquisition.detector() == Detector.OTHER) {
+                throw unclear(
+                        match,
+                        "no known detector for \"" + sweep.trace()
+                                + "\"; state it with the key detector, or choose another trace with the key trace");
+            } else if (match.selects(sweep)) {
+                traces.add(corrected(match, rule, acquisition, evidence.read(match, sweep, role), unit));
             }
         }
         if (traces.isEmpty()) {
-            throw new InputException(match.path() + ": found only limits, margins or settings, expected readings");
+            throw unclear(match, "only limits, margins or settings, expected readings");
         }
         return traces;
     }
 
-    private Trace corrected(Match match, LocalDate day, Acquisition acquisition, String unit) {
-        Setting rule = match.measurement().settings();
-        Reading reading = match.readAnySpan(acquisition.sweep());
-        if (acquisition.detector() == Detector.OTHER && !acquisition.minHold()) {
-            throw new InputException(match.path() + ": found no known detector for \""
-                    + reading.sweep().trace()
-                    + "\"; state it with the key detector, or choose another trace with the key trace");
-        }
-        Transducers transducers = transducers(match, reading, day);
+    private static Refusal unclear(Match match, String found) {
+        return new Refusal(
+                Code.INPUT_UNCLEAR.flaw(match.path() + ": found " + found).in(match.path()));
+    }
+
+    private Trace corrected(Match match, EmissionRule rule, Acquisition acquisition, Reading reading, String unit) {
+        LocalDate day = evidence.files().dayOf(match);
+        Transducers transducers = transducers(match, rule, reading, day);
         // Against a limit line a zero-span trace is one reading: its samples do not pair with another trace's.
-        boolean single = reading.sweep().isZeroSpan() && !rule.get("apd").isPresent();
-        double[] level = single
-                ? new double[] {
-                    Arrays.stream(reading.level())
-                            .reduce(Double.NaN, acquisition.minHold() ? Decibels::lower : Decibels::higher)
-                }
+        DoubleBinaryOperator extreme = acquisition.minHold() ? Decibels::lower : Decibels::higher;
+        double[] level = reading.sweep().isZeroSpan() && !rule.apd.isPresent()
+                ? new double[] {Arrays.stream(reading.level()).reduce(Double.NaN, extreme)}
                 : reading.level();
         double[] frequencyHz = Arrays.stream(reading.frequencyHz(), 0, level.length)
                 .map(LimitLine::rounded)
                 .toArray();
-        double toUnitDb = toUnitDb(match, reading, transducers, unit);
-        DoubleUnaryOperator addDb = rule.get("substitution").isPresent()
-                ? Substitution.of(match, transducers, outcome)
-                : transducers::addDb;
+        Trace trace = new Trace(match, rule, day, acquisition, frequencyHz, level, unit);
+        trace.terms.put(Term.of(match, reading, ""), i -> level[i]);
+        double toUnitDb = toUnitDb(trace, reading, transducers);
+        trace.terms.put(Term.computed("field_conversion"), i -> toUnitDb);
+        DoubleUnaryOperator addDb =
+                rule.substitution.isPresent() ? Substitution.of(trace, transducers, result) : transducers::addDb;
+        if (rule.substitution.isPresent()) {
+            trace.terms.put(Term.computed("substitution"), i -> addDb.applyAsDouble(frequencyHz[i]));
+        } else {
+            trace.terms.put(Term.computed("offset_db"), i -> transducers.offsetDb());
+            transducers
+                    .corrections()
+                    .forEach((key, all) -> all.forEach(one -> trace.addTerm(Term.of(key, one), one.addDb())));
+            if (!acquisition.minHold()) {
+                evidence.requireNoiseOfAntenna(
+                        match, reading, transducers.corrections().getOrDefault("path", List.of()));
+            }
+        }
         Band band = match.measurement().band().orElse(Band.ALL);
-        double[] total = new double[level.length];
-        Arrays.setAll(
-                total,
-                i -> band.contains(frequencyHz[i])
-                        ? level[i] + addDb.applyAsDouble(frequencyHz[i]) + toUnitDb
-                        : Double.NaN);
-        Trace trace = new Trace(match, day, acquisition, frequencyHz, total, unit);
-        trace.uncorrectable.or(indexes(
-                total.length, i -> band.contains(frequencyHz[i]) && !Double.isNaN(level[i]) && Double.isNaN(total[i])));
+        for (int i = 0; i < level.length; i++) {
+            if (band.contains(frequencyHz[i])) {
+                trace.total[i] = level[i] + addDb.applyAsDouble(frequencyHz[i]) + toUnitDb;
+                trace.uncorrectable.set(i, !Double.isNaN(level[i]) && Double.isNaN(trace.total[i]));
+            }
+        }
         return trace;
     }
 
-    private static BitSet indexes(int count, IntPredicate wanted) {
-        BitSet set = new BitSet();
-        IntStream.range(0, count).filter(wanted).forEach(set::set);
-        return set;
-    }
-
-    private Transducers transducers(Match match, Reading reading, LocalDate day) {
-        Setting rule = match.measurement().settings();
-        Transducers transducers = Transducers.of(test.site(), match, reading, day, sweeps);
-        List<Equipment> named = new ArrayList<>(test.site().equipment(rule.get("path")));
+    private Transducers transducers(Match match, EmissionRule rule, Reading reading, LocalDate day) {
+        // Factors that the instrument applied rest on a certificate too, which has to be in force.
+        Optional<String> antenna = match.value("antenna");
+        antenna.ifPresent(id -> evidence.correction(match, "antenna", id, day));
+        rule.path.forEach(id -> evidence.correction(match, "path", id, day));
+        Transducers transducers = Transducers.of(evidence.files().site(), match, reading, day, evidence.certificates());
         boolean field =
                 reading.quantity() != LevelUnit.Quantity.VOLTAGE && reading.quantity() != LevelUnit.Quantity.RATIO;
         if (transducers.doubtful()
                 || ((field || Transducers.hasLevelOffset(reading))
-                        && !named.isEmpty()
-                        && !rule.get(INCLUDES).isPresent())) {
-            throw new InputException(match.path() + ": found levels that already include a transducer or an offset,"
-                    + " and it is not clear for what; state it with the key " + INCLUDES);
+                        && !rule.path.isEmpty()
+                        && !rule.statesTransducers)) {
+            throw unclear(
+                    match,
+                    "levels that already include a transducer or an offset, and it is not clear for what;"
+                            + " state it with the key transducer_includes");
         }
-        transducers.addTo(outcome.inputs, match, sweeps);
-        // Factors that the instrument applied rest on a certificate too, which has to be in force.
-        if (!transducers.corrections().containsKey("path")) {
-            named.forEach(item -> outcome.inputs.add(match, "path", item.on(day, match, sweeps), sweeps));
-        }
-        if (!transducers.corrections().containsKey("antenna")) {
-            match.value("antenna")
-                    .ifPresent(id -> outcome.inputs.add(
-                            match, "antenna", test.site().equipment(id).on(day, match, sweeps), sweeps));
-            if (transducers.quantity() != LevelUnit.Quantity.VOLTAGE) {
-                outcome.note("the levels of " + match.measurement().name() + " came with the antenna factor applied, "
-                        + (match.value("antenna").isPresent()
-                                ? "so it is not shown that it was that of the certificate in force"
-                                : "and no antenna is named, so they are linked to no certificate"));
-            }
+        if (!transducers.corrections().containsKey("antenna") && transducers.quantity() != LevelUnit.Quantity.VOLTAGE) {
+            result.add(Code.NOTE.flaw("the levels of " + rule.name + " came with the antenna factor applied, "
+                    + (antenna.isPresent()
+                            ? "so it is not shown that it was that of the certificate in force"
+                            : "and no antenna is named, so they are linked to no certificate")));
         }
         return transducers;
     }
 
-    private double toUnitDb(Match match, Reading reading, Transducers transducers, String unit) {
+    private double toUnitDb(Trace trace, Reading reading, Transducers transducers) {
         String electric = LevelUnit.Quantity.ELECTRIC_FIELD.unit();
         String magnetic = LevelUnit.Quantity.MAGNETIC_FIELD.unit();
         String own = transducers.quantity().unit();
-        if (own.equals(electric)
-                && reading.quantity() != LevelUnit.Quantity.ELECTRIC_FIELD
-                && match.measurement().settings().get("antenna_field").text("").equals("magnetic")) {
+        if (own.equals(electric) && reading.quantity() != LevelUnit.Quantity.ELECTRIC_FIELD && trace.rule.magnetic) {
             own = magnetic;
         }
-        if (own.equals(unit)) {
+        if (own.equals(trace.unit)) {
             return 0;
         }
-        if (!Set.of(own, unit).equals(Set.of(electric, magnetic))) {
-            throw new InputException(match.path() + ": found levels in " + own + ", expected " + unit
-                    + " as the limit is; "
-                    + (transducers.quantity() == LevelUnit.Quantity.RATIO
-                            ? "calibrate the receiver with the key offset_db"
-                            : "check the key antenna"));
+        if (!Set.of(own, trace.unit).equals(Set.of(electric, magnetic))) {
+            String remedy =
+                    own.equals("dB") ? "calibrate the receiver with the key offset_db" : "check the key antenna";
+            result.refuse(Code.WRONG_QUANTITY
+                    .flaw(trace.match.path() + ": found levels in " + own + ", expected " + trace.unit
+                            + " as the limit is; " + remedy)
+                    .in(trace.match.path()));
         }
-        outcome.method("Electric and magnetic field are related by E = H + 51.5 dB.");
+        result.method("Electric and magnetic field are related by E = H + 51.5 dB.");
         return own.equals(magnetic) ? LevelUnit.E_OVER_H_DB : -LevelUnit.E_OVER_H_DB;
     }
 
@@ -203,63 +234,59 @@ final class FieldTraces {
      * rule that states no uncertainty get the greatest excess of the others, as they can replace them.
      */
     void addUncertainty(List<Trace> traces) {
-        Map<Boolean, List<Trace>> byStated = traces.stream()
-                .collect(Collectors.partitioningBy(
-                        trace -> trace.rule().get("u_cispr_db").isPresent()));
-        byStated.getOrDefault(true, List.of()).forEach(this::addOwnExcess);
+        traces.stream().filter(trace -> trace.rule.uCisprDb > 0).forEach(this::addOwnExcess);
         double greatestDb = traces.stream()
-                .flatMapToDouble(trace -> Arrays.stream(trace.excessDb))
+                .mapToDouble(trace -> StatUtils.max(trace.excessDb))
                 .max()
                 .orElse(0);
-        for (Trace trace : byStated.getOrDefault(false, List.of())) {
+        traces.stream().filter(trace -> Double.isNaN(trace.rule.uCisprDb)).forEach(trace -> {
             Arrays.fill(trace.excessDb, greatestDb);
-            outcome.note(
+            result.add(Code.NOTE.flaw(
                     greatestDb > 0
-                            ? trace.measurement() + " states no u_cispr_db, so the greatest excess of the other rules, "
+                            ? trace.rule.name + " states no u_cispr_db, so the greatest excess of the other rules, "
                                     + Words.number(greatestDb, 2) + " dB, was added to its levels"
-                            : "the U_cispr rule was not applied to " + trace.measurement()
-                                    + ", which states no u_cispr_db");
-        }
+                            : "the U_cispr rule was not applied to " + trace.rule.name
+                                    + ", which states no u_cispr_db"));
+        });
     }
 
     private void addOwnExcess(Trace trace) {
         // A certificate can depend on day, antenna, polarization and distance, but not on the turntable.
         List<Object> key = List.of(
-                trace.measurement(),
+                trace.rule.name,
                 trace.day,
                 trace.position.polarization(),
                 trace.match.value("antenna"),
-                trace.match.value("distance_m"),
+                trace.position.distanceM(),
                 DoubleBuffer.wrap(trace.frequencyHz),
-                indexes(trace.total.length, trace::has));
+                trace.heard());
         System.arraycopy(
                 excesses.computeIfAbsent(key, any -> excessDb(trace)), 0, trace.excessDb, 0, trace.total.length);
     }
 
     private double[] excessDb(Trace trace) {
-        double cisprDb = trace.rule().get("u_cispr_db").number();
-        double statedDb = trace.rule().get("u_lab_db").number(Double.NaN);
-        AttachedBudget budget = new AttachedBudget(test.site(), () -> trace.day, trace.match, sweeps, outcome.inputs);
-        double[] excessDb = new double[trace.total.length];
-        double greatestDb = Double.NaN;
-        String gap = null;
-        for (int i = 0; i < excessDb.length; i++) {
-            double labDb = statedDb;
-            if (Double.isNaN(statedDb) && trace.has(i)) {
-                Uncertainty uncertainty = budget.at(trace.frequencyHz[i], Double.NaN);
-                gap = gap == null ? uncertainty.cause() : gap;
-                labDb = LAB_COVERAGE_FACTOR * uncertainty.combined();
-            }
-            excessDb[i] = labDb > cisprDb ? labDb - cisprDb : 0;
-            greatestDb = Decibels.higher(greatestDb, labDb);
-        }
-        if (gap != null) {
-            outcome.missing("the U_cispr rule cannot be applied to " + trace.measurement() + ": " + gap);
+        EmissionRule rule = trace.rule;
+        AttachedBudget budget = new AttachedBudget(
+                evidence.files().site(), () -> trace.day, trace.match, evidence.certificates(), result.inputs());
+        double[] labDb = new double[trace.total.length];
+        Arrays.fill(labDb, rule.uLabDb);
+        Set<String> gaps = new LinkedHashSet<>();
+        trace.judgedPoints().filter(i -> Double.isNaN(rule.uLabDb)).forEach(i -> {
+            Uncertainty uncertainty = budget.at(trace.frequencyHz[i], Double.NaN);
+            Optional.ofNullable(uncertainty.cause()).ifPresent(gaps::add);
+            labDb[i] = LAB_COVERAGE_FACTOR * uncertainty.combined();
+        });
+        double greatestDb = StatUtils.max(labDb);
+        if (!gaps.isEmpty()) {
+            result.add(Code.UNCERTAINTY_MISSING.flaw("the U_cispr rule cannot be applied to " + rule.name + ": "
+                    + gaps.iterator().next()));
         } else if (!Double.isNaN(greatestDb)) {
-            outcome.method("Measurement " + trace.measurement() + ": U_lab is up to " + Words.number(greatestDb, 2)
-                    + " dB and U_cispr " + Words.number(cisprDb) + " dB, so "
-                    + (greatestDb > cisprDb ? "the excess is added to the levels." : "nothing is added."));
+            result.method("Measurement " + rule.name + ": U_lab is up to " + Words.number(greatestDb, 2)
+                    + " dB and U_cispr " + Words.number(rule.uCisprDb) + " dB, so "
+                    + (greatestDb > rule.uCisprDb ? "the excess is added to the levels." : "nothing is added."));
         }
-        return excessDb;
+        return Arrays.stream(labDb)
+                .map(db -> db > rule.uCisprDb ? db - rule.uCisprDb : 0)
+                .toArray();
     }
 }

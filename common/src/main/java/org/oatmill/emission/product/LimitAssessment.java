@@ -1,135 +1,101 @@
 package org.oatmill.emission.product;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.oatmill.archive.Match;
-import org.oatmill.archive.Measurement;
+import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
-import org.oatmill.emission.LimitLines;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Band;
-import org.oatmill.sweep.LevelUnit;
-import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
-import org.oatmill.yaml.Setting;
 
-/** Judges the files of one test that share a limit line. */
+/** Judges the files of one test that share a limit. */
 final class LimitAssessment {
     private static final int DEFAULT_PEAKS = 10;
     private static final double DEFAULT_EXCURSION_DB = 6;
 
-    private final List<Match> matches;
-    private final List<Setting> rules;
+    private final List<EmissionRule> rules;
     private final FieldTraces fields;
-    private final SiteRecord record;
-    private final Outcome outcome;
-    private final List<Setting> requiring;
+    private final Result result;
     private final LimitLine whole;
+    private final List<LimitLine> lines;
+    private final ScanCoverage coverage;
     private final double distanceM;
 
-    /** The absent rules are those of this limit of which the test has no file. What they require still holds. */
-    LimitAssessment(List<Match> matches, List<Setting> absent, FieldTraces fields, SiteRecord record, Outcome outcome) {
-        this.matches = matches;
-        this.rules = matches.stream()
-                .map(Match::measurement)
-                .distinct()
-                .map(Measurement::settings)
-                .toList();
+    /** What a rule requires holds even if the test has none of its files. */
+    LimitAssessment(List<EmissionRule> requiring, FieldTraces fields, Result result) {
+        this.rules = requiring.stream().filter(fields::hasFiles).toList();
         this.fields = fields;
-        this.record = record;
-        this.outcome = outcome;
-        Setting line = rules.get(0).get("limit");
-        this.whole = LimitLines.of(line, fields.tables()).orElseThrow();
-        this.requiring = Stream.concat(rules.stream(), absent.stream()).toList();
-        this.distanceM = rules.get(0).get("limit_distance_m").number(whole.distanceM());
-        if (Math.abs(distanceM - whole.distanceM()) > 0) {
-            throw new InputException(whole.name() + " is headed as holding at " + Words.number(whole.distanceM())
-                    + " m, which contradicts limit_distance_m: " + Words.number(distanceM));
-        }
-        LimitLines.tableOf(line)
-                .ifPresent(path -> outcome.inputs.add(
-                        matches.get(0), "limit", fields.tables().file(path)));
+        this.result = result;
+        this.whole = fields.limit(rules.get(0));
+        this.lines = whole.byDetector();
+        this.coverage = new ScanCoverage(requiring, whole, result);
+        this.distanceM = EmissionRule.stated(rules, rule -> rule.limitDistanceM)
+                .findFirst()
+                .orElse(whole.distanceM());
     }
 
-    void judge() {
-        List<Trace> traces = prepare();
-        if (traces.isEmpty()) {
-            outcome.missing("there is no trace to hold against " + whole.name());
-            return;
-        }
-        new ScanCoverage(requiring, whole, whole).checkRequirements(outcome);
-        List<LimitLine> lines = whole.byDetector();
+    void judge(SiteRecord record, Audit audit) {
+        List<Trace> traces = prepare(record);
+        coverage.checkRequirements();
         for (Trace trace : traces) {
             checkCorrections(trace);
-            List<LimitLine> own = linesOf(trace, lines);
-            if (own.stream().anyMatch(line -> trace.acquisition.role(line).canPass())) {
-                outcome.audit().add(trace, traces);
-                outcome.audit().addAmbient(trace, whole);
+            if (linesOf(trace).stream()
+                    .anyMatch(line -> trace.acquisition.bearing(line).canPass())) {
+                audit.add(trace, traces, whole);
             } else {
-                outcome.note("the " + trace.acquisition.words() + " readings of " + trace.measurement()
-                        + " cannot show that a " + Acquisition.words(own.get(0).detector()) + " limit is met");
+                result.add(Code.NOTE.flaw("the " + trace.acquisition.words() + " readings of " + trace.rule.name
+                        + " cannot show that " + whole.name() + " is met"));
             }
         }
         boolean judged = false;
         for (LimitLine line : lines) {
-            judged |= judge(
-                    line,
-                    traces.stream()
-                            .filter(trace -> linesOf(trace, lines).contains(line))
-                            .toList(),
-                    traces);
+            List<Trace> own = traces.stream()
+                    .filter(trace -> linesOf(trace).contains(line))
+                    .toList();
+            coverage.check(line, own, traces);
+            Envelope envelope = new Envelope(own, line, coverage, result);
+            if (!envelope.points().isEmpty()) {
+                conclude(line, envelope);
+                store(line, envelope, own);
+                judged = true;
+            }
         }
         if (!judged) {
-            outcome.missing("no reading could be judged against " + whole.name());
+            result.add(Code.NOTHING_JUDGED.flaw("no reading could be judged against " + whole.name()));
         }
     }
 
     /** The lines into whose range a trace reaches. A sweep that only touches a line's end is not held against it. */
-    private static List<LimitLine> linesOf(Trace trace, List<LimitLine> lines) {
+    private List<LimitLine> linesOf(Trace trace) {
+        Scope range = trace.range();
         List<LimitLine> reached = lines.stream()
                 .filter(line -> line.bands().stream()
-                        .anyMatch(band -> trace.frequencyHz[0] < band.stopHz()
-                                && trace.frequencyHz[trace.frequencyHz.length - 1] > band.startHz()))
+                        .anyMatch(band -> !range.inside(band).isEmpty()))
                 .toList();
-        return reached.isEmpty() || !trace.scan ? lines : reached;
+        return reached.isEmpty() ? lines.subList(0, 1) : reached;
     }
 
-    /** Whether any of a line's own traces could be held against it. */
-    private boolean judge(LimitLine line, List<Trace> traces, List<Trace> all) {
-        ScanCoverage coverage = new ScanCoverage(requiring, whole, line);
-        Envelope envelope = new Envelope(traces, line, coverage);
-        if (coverage.isRequired(all)) {
-            coverage.check(all, outcome);
-        } else if (envelope.points().isEmpty()) {
-            return false;
-        }
-        outcome.method(
-                "Limit: " + line.name() + ", " + Acquisition.words(line.detector()) + " (" + line.origin() + ").");
-        if (envelope.points().isEmpty()) {
-            return false;
-        }
-        conclude(line, coverage, envelope);
-        store(line, envelope, traces);
-        return true;
-    }
-
-    private List<Trace> prepare() {
-        Map<Boolean, List<Trace>> byHold = fields.readings(matches, whole.unit()).stream()
-                .collect(Collectors.partitioningBy(trace -> trace.acquisition.minHold()));
-        List<Trace> ambient = fields.ambient(
-                rules.stream().map(rule -> rule.get("name").text()).collect(Collectors.toSet()), whole.unit());
-        List<Trace> traces = byHold.getOrDefault(false, List.of());
+    private List<Trace> prepare(SiteRecord record) {
+        List<Trace> all = fields.readings(rules, whole.unit());
+        List<Trace> minHolds =
+                all.stream().filter(trace -> trace.acquisition.minHold()).toList();
+        List<Trace> traces =
+                all.stream().filter(trace -> !trace.acquisition.minHold()).toList();
+        AmbientSweeps ambient = new AmbientSweeps(fields.ambient(rules, whole.unit()), result);
         for (Trace trace : traces) {
-            if (!trace.rule().get("substitution").isPresent()) {
-                Companions.addAmbient(trace, ambient, record);
+            if (!trace.rule.substitution.isPresent()) {
+                ambient.addTo(trace, record);
             }
-            if (trace.acquisition.holdsPeaks()) {
-                Companions.addMinHold(trace, byHold.getOrDefault(true, List.of()));
-            }
+            minHolds.forEach(trace::addMinHold);
         }
-        traces = Companions.combineAxes(traces, outcome);
-        Distance.convert(traces, distanceM, whole.distanceExponent(), outcome);
+        traces = LoopAxes.combine(traces, result);
+        Distance.convert(traces, distanceM, whole.distanceExponent(), result);
+        ambient.checkSwaps(traces, whole);
         fields.addUncertainty(traces);
         return traces;
     }
@@ -139,93 +105,96 @@ final class LimitAssessment {
         List<Band> lost = Band.where(
                 trace.frequencyHz, i -> trace.uncorrectable.get(i) && !Double.isNaN(whole.at(trace.frequencyHz[i])));
         if (!lost.isEmpty()) {
-            outcome.missing("the readings of " + trace.measurement() + " at " + Band.list(lost)
-                    + " lie outside a calibration or cannot be converted; if they are not needed, narrow band_mhz");
+            result.add(Code.NO_VALUE
+                    .flaw("the readings of " + trace.rule.name + " at " + Band.list(lost)
+                            + " lie outside a calibration or cannot be converted;"
+                            + " if they are not needed, narrow band_mhz")
+                    .in(trace.match.path())
+                    .at(lost));
         }
     }
 
-    private void conclude(LimitLine limit, ScanCoverage coverage, Envelope envelope) {
+    private void conclude(LimitLine line, Envelope envelope) {
+        String detector = Acquisition.words(line.detector());
+        result.method("Limit: " + line.name() + ", " + detector + " (" + line.origin() + ").");
         envelope.worst(Point.Status.FAIL).ifPresent(point -> {
-            outcome.fail("exceeds " + limit.name() + " at " + Band.list(where(envelope, Point.Status.FAIL))
-                    + "; the worst is " + point.words());
+            Flaw flaw = envelope.flaw(
+                    point,
+                    Code.OUT_OF_TOLERANCE,
+                    at -> "exceeds " + line.name() + " at " + at + "; the worst is " + point.words());
+            result.fail(
+                    flaw.toDo("Mend the product, then test it again."),
+                    point.marginDb(),
+                    envelope.scope(Point.Status.FAIL));
             if (Double.isNaN(point.ambient())) {
-                outcome.note("the ambient at " + Words.mhz(point.frequencyHz())
-                        + " is not known, so all of the reading was taken to be the product's");
+                result.add(Code.NOTE.flaw("the ambient at " + Words.mhz(point.frequencyHz())
+                        + " is not known, so all of the reading was taken to be the product's"));
             }
         });
         envelope.worst(Point.Status.FINAL_NEEDED)
-                .ifPresent(point -> outcome.missing("a final " + Acquisition.words(limit.detector())
-                        + " measurement in the standard bandwidth is needed at "
-                        + Band.list(where(envelope, Point.Status.FINAL_NEEDED)) + "; the worst is " + point.words()));
-        List<Band> masked = where(envelope, Point.Status.MASKED);
-        if (!masked.isEmpty()) {
-            outcome.masked(masked);
-            outcome.missing("the ambient masks " + Band.list(masked)
-                    + ": the total exceeds the limit, and the product's share cannot be told");
-        }
+                .ifPresent(point -> result.add(envelope.flaw(
+                        point,
+                        Code.FINAL_NEEDED,
+                        at -> "a final " + detector + " measurement in the standard bandwidth is needed at " + at
+                                + "; the worst is " + point.words())));
+        envelope.worst(Point.Status.MASKED)
+                .ifPresent(point -> result.add(envelope.flaw(
+                        point,
+                        Code.MASKED,
+                        at -> "the ambient masks " + at
+                                + ": the total exceeds the limit, and the product's share cannot be told")));
+        result.show(Showing.OPEN, envelope.scope(Point.Status.FINAL_NEEDED).and(envelope.scope(Point.Status.MASKED)));
         envelope.worst(Point.Status.PASS)
-                .ifPresent(point -> outcome.met(
-                        "meets " + limit.name() + " " + coverage.scope() + "; the nearest is " + point.words()));
+                .ifPresent(point -> result.met(
+                        "meets " + line.name() + " " + coverage.scope(line) + "; the nearest is " + point.words()));
         List<Band> corrected = envelope.where(
                 point -> point.status() == Point.Status.PASS && Decibels.exceeds(point.total(), point.limit()));
         if (!corrected.isEmpty()) {
-            outcome.note("at " + Band.list(corrected) + " the limit is met only after the ambient is taken off");
+            result.add(Code.NOTE
+                    .flaw("at " + Band.list(corrected) + " the limit is met only after the ambient is taken off")
+                    .at(corrected));
         }
     }
 
-    private static List<Band> where(Envelope envelope, Point.Status status) {
-        return envelope.where(point -> point.status() == status);
-    }
-
-    private double stated(String key, double fallback) {
-        return rules.stream()
-                .map(rule -> rule.get(key))
-                .filter(Setting::isPresent)
-                .findFirst()
-                .map(Setting::number)
-                .orElse(fallback);
-    }
-
-    private void store(LimitLine limit, Envelope envelope, List<Trace> traces) {
-        List<Point> peaks =
-                envelope.peaks((int) stated("peaks", DEFAULT_PEAKS), stated("peak_excursion_db", DEFAULT_EXCURSION_DB));
+    private void store(LimitLine line, Envelope envelope, List<Trace> traces) {
+        List<Point> peaks = envelope.peaks(
+                (int) EmissionRule.stated(rules, rule -> rule.peaks).findFirst().orElse(DEFAULT_PEAKS),
+                EmissionRule.stated(rules, rule -> rule.peakExcursionDb)
+                        .findFirst()
+                        .orElse(DEFAULT_EXCURSION_DB));
         for (int i = 0; i < peaks.size(); i++) {
-            outcome.consider(peaks.get(i)
-                    .describe(outcome.add(EmissionKind.PEAKS))
-                    .set("limit_name", limit.name())
+            result.add(peaks.get(i)
+                    .describe(result.row(EmissionKind.PEAKS))
+                    .set("limit_name", line.name())
                     .set("rank", i + 1));
         }
-        List<String> intermittent = peaks.stream()
-                .filter(Point::isIntermittent)
-                .map(point -> Words.mhz(point.frequencyHz()))
-                .toList();
+        List<Band> intermittent =
+                peaks.stream().filter(Point::isIntermittent).map(Point::band).toList();
         if (!intermittent.isEmpty()) {
-            outcome.note("the signal is intermittent at " + Words.list(intermittent)
-                    + ", so a short measurement may have missed its highest level");
+            result.add(Code.NOTE
+                    .flaw("the signal is intermittent at " + Band.list(intermittent)
+                            + ", so a short measurement may have missed its highest level")
+                    .at(intermittent));
         }
+        Scope limited =
+                Scope.of(Placement.ANY, Scope.of(Placement.ANY, line.bands()).bands());
+        traces.forEach(trace ->
+                result.show(Showing.JUDGED, trace.position.scope(trace.heard()).within(limited)));
         List<Point> points = envelope.points();
-        if (!limit.unit().equals(LevelUnit.Quantity.VOLTAGE.unit())) {
-            outcome.measured(
-                    new Band(
-                            points.get(0).frequencyHz(),
-                            points.get(points.size() - 1).frequencyHz()),
-                    traces);
-        }
-        outcome.add(EmissionKind.SPECTRA)
-                .set("limit_name", limit.name())
-                .set("limit_detector", limit.detector())
+        points.stream()
+                .collect(Collectors.groupingBy(Point::trace, LinkedHashMap::new, Collectors.toList()))
+                .forEach((trace, own) -> trace.explain(own, line.name(), result));
+        result.add(result.row(EmissionKind.SPECTRA)
+                .set("limit_name", line.name())
+                .set("limit_detector", line.detector())
                 .set("distance_m", distanceM)
-                .set("unit", limit.unit())
-                .set(
-                        "frequency_hz",
-                        points.stream().mapToDouble(Point::frequencyHz).toArray())
-                .set("level", points.stream().mapToDouble(Point::level).toArray())
-                .set("limit", points.stream().mapToDouble(Point::limit).toArray())
-                .set(
-                        "ambient_level",
-                        points.stream().mapToDouble(Point::ambient).toArray())
+                .set("unit", line.unit())
+                .set("frequency_hz", envelope.each(Point::frequencyHz))
+                .set("level", envelope.each(Point::level))
+                .set("limit", envelope.each(Point::limit))
+                .set("ambient_level", envelope.each(Point::ambient))
                 .set(
                         "status",
-                        points.stream().map(point -> Words.of(point.status())).toList());
+                        points.stream().map(point -> Words.of(point.status())).toList()));
     }
 }

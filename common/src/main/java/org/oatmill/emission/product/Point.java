@@ -2,6 +2,7 @@ package org.oatmill.emission.product;
 
 import java.util.Comparator;
 import org.oatmill.emission.LimitLine;
+import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -30,23 +31,27 @@ record Point(Trace trace, int index, double level, double limit, Status status) 
         FAIL
     }
 
-    static Point of(Trace trace, int index, double limit, Acquisition.Role role, Superposition superposition) {
-        double level = trace.judged(index, superposition.atMost(trace, index));
+    static Point of(Trace trace, int index, double limit, Acquisition.Bearing bearing) {
+        double level = trace.judged(index, Superposition.atMost(trace, index));
         Status status;
         if (!Decibels.exceeds(level, limit)) {
-            status = role.canPass() ? Status.PASS : Status.UNJUDGED;
-        } else if (!Decibels.exceeds(trace.judged(index, superposition.atLeast(trace, index)), limit)) {
+            status = bearing.canPass() ? Status.PASS : Status.UNJUDGED;
+        } else if (!Decibels.exceeds(trace.judged(index, Superposition.atLeast(trace, index)), limit)) {
             status = Status.MASKED;
         } else {
             boolean wide = trace.bandwidthHz(index) * Acquisition.BANDWIDTH_TOLERANCE
                     > LimitLine.standardBandwidthHz(Math.nextUp(trace.frequencyHz[index]));
-            status = role.canFail() && !wide ? Status.FAIL : Status.FINAL_NEEDED;
+            status = bearing.canFail() && !wide ? Status.FAIL : Status.FINAL_NEEDED;
         }
         return new Point(trace, index, level, limit, status);
     }
 
     double frequencyHz() {
         return trace.frequencyHz[index];
+    }
+
+    Band band() {
+        return new Band(frequencyHz(), frequencyHz());
     }
 
     double marginDb() {
@@ -69,17 +74,15 @@ record Point(Trace trace, int index, double level, double limit, Status status) 
     /** How far from this point a final measurement can lie and still be of the same signal. */
     double windowHz() {
         double bandwidthHz = trace.bandwidthHz(index);
-        return trace.rule()
-                        .get("final_window_khz")
-                        .number(Math.max(bandwidthHz, (trace.binHz(index) + bandwidthHz) / 2) / 1e3)
-                * 1e3;
+        double usualHz = Math.max(bandwidthHz, (trace.binHz(index) + bandwidthHz) / 2);
+        return trace.rule.finalWindowHz > 0 ? trace.rule.finalWindowHz : usualHz;
     }
 
     /** Fills in the columns of a row of emission_peaks. */
     Row describe(Row row) {
         String polarization = trace.position.polarization();
         boolean known = !Double.isNaN(ambient());
-        return row.set("measurement", trace.measurement())
+        return row.set("measurement", trace.rule.name)
                 .set("frequency_hz", frequencyHz())
                 .set("level", level)
                 .set("limit", limit)

@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.oatmill.archive.Match;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.sweep.Band;
 
 /**
  * Where a file was measured.
@@ -18,6 +23,7 @@ record Position(
         String polarization,
         double azimuthDeg,
         double heightM,
+        double distanceM,
         List<String> maximisedOver,
         Map<String, String> variant) {
 
@@ -34,8 +40,24 @@ record Position(
                 match.value(POLARIZATION).orElse(""),
                 azimuthDeg - 360 * Math.floor(azimuthDeg / 360),
                 match.number("rx_height_m", Double.NaN),
+                match.number("distance_m", Double.NaN),
                 match.measurement().settings().get("maximized_over").texts(),
                 variant);
+    }
+
+    /** A variant in words, such as "mode=idle". */
+    static String name(Map<String, String> variant) {
+        return StringUtils.strip(variant.toString(), "{}");
+    }
+
+    /** In a scope, the variant stands as the position. */
+    Placement placement(String inPolarization) {
+        return new Placement(inPolarization, name(variant), Double.NaN, distanceM);
+    }
+
+    Scope scope(List<Band> bands) {
+        Stream<String> polarizations = includes("H") && includes("V") ? Stream.of("H", "V") : Stream.of(polarization);
+        return Scope.union(polarizations.map(one -> Scope.of(placement(one), bands)));
     }
 
     boolean includes(String wanted) {

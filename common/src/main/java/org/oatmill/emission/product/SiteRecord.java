@@ -20,11 +20,9 @@ public final class SiteRecord {
 
     private record Channels(String unit, String polarization, NavigableMap<Double, Channel> byStartHz) {}
 
-    /** Takes the site's rows of the campaigns table, of the kinds that validate it, and of the ambient table. */
+    /** Takes the site's rows of the tables campaigns and scopes together, and those of the ambient table. */
     public SiteRecord(List<Row> campaigns, List<Row> ambientChannels) {
-        this.campaigns = campaigns.stream()
-                .filter(row -> row.table().name().equals("campaigns"))
-                .toList();
+        this.campaigns = List.copyOf(campaigns);
         for (Row row : ambientChannels) {
             if (JUDGED.contains(row.text("status"))) {
                 double level = Stream.of("return_level", row.has("supported_bound") ? "supported_bound" : "max_level")

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.oatmill.archive.Equipment;
 import org.oatmill.archive.Match;
+import org.oatmill.compliance.Result;
 import org.oatmill.emission.Transducers;
+import org.oatmill.finding.Code;
 import org.oatmill.sweep.Curve;
-import org.oatmill.text.InputException;
 import org.oatmill.yaml.Setting;
 
 /** From the generator level that reproduces a product's reading to the field of that power (CISPR 16-2-3:2006). */
@@ -27,23 +28,26 @@ final class Substitution {
      * What to add to a generator level in dBuV, by frequency, for dBuV/m at the measuring distance: P = P_generator −
      * losses + G(dBd) in dBpW, and E = P − 20 lg d + 16.9 in free space.
      */
-    static DoubleUnaryOperator of(Match match, Transducers transducers, Outcome outcome) {
-        Setting settings = match.measurement().settings().get("substitution");
+    static DoubleUnaryOperator of(Trace trace, Transducers transducers, Result result) {
+        Match match = trace.match;
+        Setting settings = trace.rule.substitution;
         boolean ground = settings.get("over_ground").flag(true);
         boolean flatFace = settings.get("flat_face").flag(false);
         List<Equipment.Correction> antenna = transducers.corrections().getOrDefault("antenna", List.of());
         if (antenna.isEmpty()) {
-            throw new InputException(match.path() + ": found levels that include a transducer, expected the"
-                    + " generator's own, in a unit such as dBpW or dBm");
+            result.refuse(Code.WRONG_QUANTITY
+                    .flaw(match.path() + ": found levels that include a transducer, expected the"
+                            + " generator's own, in a unit such as dBpW or dBm")
+                    .in(match.path()));
         }
-        boolean horizontal = ground && match.value("polarization").orElse("").equals("H");
+        boolean horizontal = ground && trace.position.polarization().equals("H");
         double constantDb = transducers.offsetDb()
                 - DBPW_TO_DBUV
                 + (flatFace ? FLAT_FACE_DB : 0)
-                - 20 * Math.log10(match.number("distance_m"))
+                - 20 * Math.log10(trace.position.distanceM())
                 + 16.9
                 + (ground ? GROUND_DB : 0);
-        outcome.method("Measurement " + match.measurement().name() + ": by substitution, "
+        result.method("Measurement " + trace.rule.name + ": by substitution, "
                 + (ground ? "over ground" : "in free space") + (flatFace ? ", with 4 dB for a flat face." : "."));
         return frequencyHz -> {
             double factorDb = antenna.get(0).addDb().at(frequencyHz);

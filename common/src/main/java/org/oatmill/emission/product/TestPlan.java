@@ -9,13 +9,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Measurement;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -26,6 +31,9 @@ import org.oatmill.text.Words;
  * @param notes what concerns no single test, as rows of the findings table that do not bear on the site's verdict
  */
 public record TestPlan(List<ProductTest> tests, List<Row> notes) {
+
+    /** How many of a product's earlier tests are judged again with a retest that may cover less. */
+    private static final int MOST_EARLIER = 10;
 
     /** A test with a file dated after {@code asOf} is left out whole. */
     public static TestPlan of(SiteFiles files, LocalDate asOf) {
@@ -42,30 +50,62 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
                         .add(match);
             }
         });
-        Map<String, List<String>> strays = strays(files, byTest, homeless);
+        Map<String, List<Flaw>> unused = strays(files, byTest, homeless);
+        Map<String, List<Match>> ignored = files.ignored().stream()
+                .filter(match -> match.measurement().kind().equals(EmissionKind.NAME)
+                        && match.nameProblem().isEmpty()
+                        && match.role().equals(Measurement.FILES))
+                .collect(Collectors.groupingBy(TestPlan::nameOf));
         List<ProductTest> tests = new ArrayList<>();
+        Map<List<String>, List<ProductTest>> byProduct = new HashMap<>();
         byTest.forEach((name, readings) -> {
             if (readings.stream().flatMap(match -> match.date().stream()).noneMatch(asOf::isBefore)) {
-                tests.add(new ProductTest(
+                Function<List<ProductTest>, ProductTest> after = earlier -> new ProductTest(
                         files.site(),
                         name,
                         readings,
                         companions(readings, ambient),
-                        strays.getOrDefault(name, List.of())));
+                        unused.getOrDefault(name, List.of()),
+                        ignored.getOrDefault(name, List.of()),
+                        earlier);
+                Match first = readings.get(0);
+                List<ProductTest> history = byProduct.computeIfAbsent(
+                        List.of(first.text("test"), new EmissionRule(first.measurement()).place),
+                        key -> new ArrayList<>());
+                tests.add(after.apply(wider(history, readings)));
+                history.add(after.apply(List.of()));
             }
         });
         String site = files.site().id();
         List<Row> notes = new ArrayList<>();
         if (!homeless.isEmpty()) {
-            notes.add(SiteVerdict.note(
+            notes.add(SiteVerdict.finding(
                     site,
-                    Words.count(homeless.size(), "emission file") + " cannot be placed in a product test. "
-                            + homeless.get(0).nameProblem().orElseThrow()));
+                    Code.FILE_UNPLACED
+                            .remark(Words.count(homeless.size(), "emission file")
+                                    + " cannot be placed in a product test. "
+                                    + homeless.get(0).nameProblem().orElseThrow())
+                            .in(homeless.stream().map(Match::path).toList())));
         }
         if (tests.size() < byTest.size()) {
             notes.add(SiteVerdict.laterData(site, asOf, Words.count(byTest.size() - tests.size(), "product test")));
         }
         return new TestPlan(tests, notes);
+    }
+
+    /**
+     * The earlier tests that have a rule or variant which the readings lack; all, if these need not cover everything.
+     */
+    private static List<ProductTest> wider(List<ProductTest> history, List<Match> readings) {
+        Function<Match, Object> setUp =
+                match -> List.of(match.measurement().name(), Position.of(match).variant());
+        Set<Object> own = readings.stream().map(setUp).collect(Collectors.toSet());
+        boolean waived = readings.stream()
+                .noneMatch(match -> new EmissionRule(match.measurement()).coverage.containsAll(ScanCoverage.ALL));
+        List<ProductTest> wider = history.stream()
+                .filter(test -> waived || !test.readings().stream().map(setUp).allMatch(own::contains))
+                .toList();
+        return List.copyOf(wider.subList(Math.max(0, wider.size() - MOST_EARLIER), wider.size()));
     }
 
     /** A date in the name tells a retest from the first test, whose readings must not complete each other. */
@@ -94,7 +134,7 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
     /**
      * By test, the files that may belong to it but cannot be used. A misnamed file could hold the highest reading.
      */
-    private static Map<String, List<String>> strays(
+    private static Map<String, List<Flaw>> strays(
             SiteFiles files, Map<String, List<Match>> byTest, List<Match> homeless) {
         Map<String, List<String>> testsByFolder = new HashMap<>();
         byTest.forEach((name, readings) -> readings.stream()
@@ -103,16 +143,20 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
                 .forEach(folder -> testsByFolder
                         .computeIfAbsent(folder, key -> new ArrayList<>())
                         .add(name)));
-        Map<String, String> causes = new TreeMap<>();
-        files.unmatched()
-                .forEach(file -> causes.put(
-                        file.path(),
-                        file.path()
-                                + (file.isIngested() && file.result().losses().isEmpty()
-                                        ? " matches no rule"
-                                        : " cannot be read: " + file.result().message())));
-        homeless.forEach(match -> causes.put(match.path(), match.nameProblem().orElseThrow()));
-        Map<String, List<String>> strays = new HashMap<>();
+        Map<String, Flaw> causes = new TreeMap<>();
+        for (ArchiveFile file : files.unmatched()) {
+            causes.put(
+                    file.path(),
+                    file.isIngested() && file.result().losses().isEmpty()
+                            ? stray(Code.FILE_UNPLACED, file.path() + " matches no rule")
+                            : stray(
+                                    Code.FILE_UNREADABLE,
+                                    file.path() + " cannot be read: "
+                                            + file.result().message()));
+        }
+        homeless.forEach(match -> causes.put(
+                match.path(), stray(Code.FILE_UNPLACED, match.nameProblem().orElseThrow())));
+        Map<String, List<Flaw>> strays = new HashMap<>();
         causes.forEach((path, cause) -> {
             Stream<String> near = foldersAbove(path, files.site())
                     .flatMap(folder -> Stream.ofNullable(testsByFolder.get(folder)))
@@ -124,9 +168,13 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
             Stream.concat(near, testsByFolder.getOrDefault(path + "/", List.of()).stream())
                     .distinct()
                     .forEach(name -> strays.computeIfAbsent(name, key -> new ArrayList<>())
-                            .add(cause));
+                            .add(cause.in(path)));
         });
         return strays;
+    }
+
+    private static Flaw stray(Code code, String cause) {
+        return code.flaw(cause + ". It may belong to this test: mend it, or list it under ignore");
     }
 
     private static boolean mayName(String path, Match reading) {

@@ -1,14 +1,25 @@
 package org.oatmill.emission.product;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oatmill.archive.Match;
+import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
-import org.oatmill.yaml.Setting;
+import org.oatmill.evidence.Term;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.sweep.Band;
+import org.oatmill.sweep.Curve;
+import org.oatmill.table.Row;
 
 /** One trace of a test on its way from the antenna to the limit. All its lists have a value for each frequency. */
 final class Trace {
@@ -16,12 +27,17 @@ final class Trace {
     private static final int FEWEST_BINS = 200;
 
     final Match match;
+    final EmissionRule rule;
     final LocalDate day;
     final Position position;
     final Acquisition acquisition;
     final double[] frequencyHz;
     final String unit;
 
+    /** The level as the instrument gave it. */
+    final double[] read;
+    /** What sums to the total at each point. */
+    final Map<Term, IntToDoubleFunction> terms = new LinkedHashMap<>();
     /** The level at the antenna, of product and ambient together. NaN where missing or outside the rule's band. */
     final double[] total;
 
@@ -49,15 +65,27 @@ final class Trace {
     /** Whether it sweeps some range, rather than listing single frequencies. */
     final boolean scan;
 
+    /** The sweep whose ambient is taken off; empty if there is none. */
+    String ambientPath = "";
+
     private final double widestBinHz;
 
-    Trace(Match match, LocalDate day, Acquisition acquisition, double[] frequencyHz, double[] total, String unit) {
+    Trace(
+            Match match,
+            EmissionRule rule,
+            LocalDate day,
+            Acquisition acquisition,
+            double[] frequencyHz,
+            double[] read,
+            String unit) {
         this.match = match;
+        this.rule = rule;
         this.day = day;
         this.position = Position.of(match);
         this.acquisition = acquisition;
         this.frequencyHz = frequencyHz;
-        this.total = total;
+        this.read = read;
+        this.total = Decibels.unknown(read.length);
         this.unit = unit;
         this.ambientLow = Decibels.unknown(total.length);
         this.ambientHigh = Decibels.unknown(total.length);
@@ -65,19 +93,47 @@ final class Trace {
         this.conversionDb = new double[total.length];
         this.excessDb = new double[total.length];
         double spanHz = frequencyHz[frequencyHz.length - 1] - frequencyHz[0];
-        this.widestBinHz = acquisition.holdsPeaks()
-                ? rule().get("max_step_mhz").number(spanHz / FEWEST_BINS / 1e6) * 1e6 * (1 + 1e-9)
-                : 0;
+        double bridgedHz = rule.maxStepHz > 0 ? rule.maxStepHz : spanHz / FEWEST_BINS;
+        this.widestBinHz = acquisition.holdsPeaks() ? bridgedHz * (1 + 1e-9) : 0;
         this.scan =
                 IntStream.range(0, total.length - 1).anyMatch(i -> frequencyHz[i + 1] > frequencyHz[i] && isJoined(i));
     }
 
-    Setting rule() {
-        return match.measurement().settings();
+    void addTerm(Term term, Curve addDb) {
+        terms.merge(
+                term,
+                i -> addDb.at(frequencyHz[i]),
+                (one, again) -> i -> one.applyAsDouble(i) + again.applyAsDouble(i));
     }
 
-    String measurement() {
-        return match.measurement().name();
+    /** Takes the swing of a peak trace from a min hold of the same position and frequencies. */
+    void addMinHold(Trace least) {
+        if (acquisition.holdsPeaks()
+                && rule.name.equals(least.rule.name)
+                && pairsWith(least, "time", "trace")
+                && Arrays.equals(frequencyHz, least.frequencyHz)) {
+            Arrays.setAll(swingDb, i -> Decibels.higher(swingDb[i], total[i] - least.total[i]));
+        }
+    }
+
+    /** Stores the terms that sum to the levels of some of its points. Those that add nothing are left out. */
+    void explain(List<Point> points, String series, Result result) {
+        Map<Term, ToDoubleFunction<Point>> all = new LinkedHashMap<>();
+        terms.forEach((term, addDb) -> all.put(term, point -> addDb.applyAsDouble(point.index())));
+        all.put(new Term("ambient", ambientPath, "", "", ""), point -> point.level() - point.total());
+        all.put(Term.computed("distance"), point -> conversionDb[point.index()]);
+        all.put(Term.computed("u_cispr_db"), point -> excessDb[point.index()]);
+        Row row = position.placement(position.polarization())
+                .describe(result.row(Traced.TABLE))
+                .set("measurement", rule.name)
+                .set("series", series);
+        double[] atHz = points.stream().mapToDouble(Point::frequencyHz).toArray();
+        all.forEach((term, addDb) -> {
+            double[] valueDb = points.stream().mapToDouble(addDb).toArray();
+            if (term.path().equals(match.path()) || Arrays.stream(valueDb).anyMatch(db -> db != 0)) {
+                Traced.of(term, valueDb).rows(row, atHz).forEach(result::add);
+            }
+        });
     }
 
     /** A level at the antenna as it is held against the limit. */
@@ -88,6 +144,32 @@ final class Trace {
     /** Whether there is a level to judge at a point. */
     boolean has(int index) {
         return Double.isFinite(judged(index, total[index]));
+    }
+
+    IntStream judgedPoints() {
+        return IntStream.range(0, total.length).filter(this::has);
+    }
+
+    /** From its lowest judged frequency to its highest. */
+    Scope range() {
+        int[] judged = judgedPoints().toArray();
+        return judged.length == 0
+                ? Scope.NONE
+                : Scope.of(Placement.ANY, new Band(frequencyHz[judged[0]], frequencyHz[judged[judged.length - 1]]));
+    }
+
+    /** The stretches in which it leaves no frequency unheard. Each point reaches half its width to both sides. */
+    List<Band> heard() {
+        List<Band> bands = new ArrayList<>();
+        int start = -1;
+        for (int i : judgedPoints().toArray()) {
+            start = start < 0 ? i : start;
+            if (i + 1 == total.length || !has(i + 1) || !isJoined(i)) {
+                bands.add(new Band(Math.max(0, frequencyHz[start] - reachHz(start)), frequencyHz[i] + reachHz(i)));
+                start = -1;
+            }
+        }
+        return bands;
     }
 
     /** The distance to the nearer neighbour; zero for a single point. */
@@ -114,7 +196,7 @@ final class Trace {
     }
 
     /** How far to either side a point hears. */
-    double reachHz(int index) {
+    private double reachHz(int index) {
         return Math.max(binHz(index), bandwidthHz(index)) / 2;
     }
 
@@ -134,6 +216,11 @@ final class Trace {
         return found < 0 ? -found - 1 : found + 1;
     }
 
+    /** The same, or else the last. */
+    int nearest(double atHz) {
+        return Math.min(ceiling(atHz), total.length - 1);
+    }
+
     /** Whether the captures that both files have are the same, but for those that are named. */
     boolean pairsWith(Trace other, String... except) {
         Map<String, String> others = other.match.captures();
@@ -145,7 +232,7 @@ final class Trace {
 
     /** Whether two traces differ in nothing that bears on their levels but the captures that are named. */
     boolean matches(Trace other, String... except) {
-        return measurement().equals(other.measurement())
+        return rule.name.equals(other.rule.name)
                 && day.equals(other.day)
                 && acquisition.isLike(other.acquisition)
                 && pairsWith(other, except)

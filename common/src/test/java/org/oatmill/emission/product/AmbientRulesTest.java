@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.oatmill.emission.product.Bench.AVERAGE;
 import static org.oatmill.emission.product.Bench.PEAK;
 import static org.oatmill.emission.product.Bench.QUASI_PEAK;
+import static org.oatmill.finding.Code.MASKED;
+import static org.oatmill.finding.Code.NOTE;
+import static org.oatmill.finding.Code.OUT_OF_TOLERANCE;
+import static org.oatmill.finding.Code.SET_UP;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +31,7 @@ class AmbientRulesTest {
     @Test
     void aPeakTotalSixDecibelsAboveTheAmbientIsLoweredBy604() {
         bench.sweep("H", PEAK, 100, 35).sweep("off_H", PEAK, 100, 29);
-        bench.judge().is("pass", "only after the ambient is taken off").has("ambient_correction_db", -6.04);
+        bench.judge().is("pass", NOTE).has("ambient_correction_db", -6.04);
     }
 
     @Test
@@ -53,7 +57,7 @@ class AmbientRulesTest {
         Bench.Result result = bench.sweep("H", PEAK, 100, total)
                 .sweep("off_H", PEAK, 100, ambient)
                 .judge();
-        result.is("incomplete", "the ambient masks 100 MHz").has("level", 15);
+        result.is("incomplete").at(MASKED, "100 MHz").has("level", 15);
         assertThat(result.test().numbers("masked_start_hz")).containsExactly(100e6);
         assertThat(result.table(EmissionKind.SPECTRA).get(0).numbers("level")).doesNotContain(Double.NaN);
     }
@@ -61,14 +65,18 @@ class AmbientRulesTest {
     /** 3 dB above the ambient, −20 lg(1 − 10^−0.15) is 10.69 dB. */
     @Test
     void theLeastDistanceFromTheAmbientCanBeStated() {
-        bench.sweep("H", PEAK, 100, 40).sweep("off_H", PEAK, 100, 37).judge().is("incomplete", "masks 100 MHz");
+        bench.sweep("H", PEAK, 100, 40)
+                .sweep("off_H", PEAK, 100, 37)
+                .judge()
+                .is("incomplete")
+                .at(MASKED, "100 MHz");
         bench.rule("min_above_ambient_db: 3").judge().is("pass").has("level", 29.31);
     }
 
     @Test
     void aHigherNoiseFloorIsNotTakenOff() {
         bench.sweep("H", PEAK, 100, 35).file("off_H", PEAK, Bench.MHZ, mhz -> 29);
-        bench.judge().is("incomplete", "masks 100 MHz");
+        bench.judge().is("incomplete").at(MASKED, "100 MHz");
     }
 
     @Test
@@ -85,7 +93,7 @@ class AmbientRulesTest {
                 .text("off_H", header, List.of(Bench.row(0, 29), Bench.row(1, 15), Bench.row(2, 15)));
         bench.judge().is("pass").has("level", 28.96);
         bench.text("off_H", header, List.of(Bench.row(0, 29), Bench.row(1, 33)));
-        bench.judge().is("incomplete", "masks 101 MHz");
+        bench.judge().is("incomplete").at(MASKED, "101 MHz");
     }
 
     @Test
@@ -116,19 +124,26 @@ class AmbientRulesTest {
                 .judge()
                 .is("incomplete")
                 .has("level", 35);
-        bench.sweep("off_H", PEAK + "RBW;1000000;Hz\n", 100, 29).judge().is("incomplete", "masks 100 MHz");
-        bench.sweep("off_H", PEAK + "Trace Mode;MAX HOLD;\n", 100, 29).judge().is("incomplete", "masks 100 MHz");
+        bench.sweep("off_H", PEAK + "RBW;1000000;Hz\n", 100, 29)
+                .judge()
+                .is("incomplete")
+                .at(MASKED, "100 MHz");
+        bench.sweep("off_H", PEAK + "Trace Mode;MAX HOLD;\n", 100, 29)
+                .judge()
+                .is("incomplete")
+                .at(MASKED, "100 MHz");
         // Of two ambient sweeps the lower is taken off: 35 − 2.51 is over the limit, and 35 − 6.04 under it.
         bench.sweep("off_H", PEAK, 100, 29)
                 .sweep("off_H2", PEAK, 100, 23)
                 .judge()
-                .is("incomplete", "masks 100 MHz");
+                .is("incomplete")
+                .at(MASKED, "100 MHz");
     }
 
     @Test
     void aQuasiPeakReadingIsNeverLoweredButFailsOnlyBeyondDoubt() {
         bench.sweep("off_H", PEAK, 100, 25);
-        bench.spot("H-final", QUASI_PEAK, 100, 32).judge().is("incomplete", "masks 100 MHz");
+        bench.spot("H-final", QUASI_PEAK, 100, 32).judge().is("incomplete").at(MASKED, "100 MHz");
         bench.spot("H-final", QUASI_PEAK, 100, 35).judge().is("fail").has("level", 35);
     }
 
@@ -142,8 +157,8 @@ class AmbientRulesTest {
                 .set("status", "blocked")
                 .set("return_level", 27.0)
                 .set("supported_bound", 29.0);
-        bench.spot("H-final", QUASI_PEAK, 100, 35).judge().is("fail", "the ambient at 100 MHz is not known");
-        bench.judge(List.of(), List.of(channel)).is("incomplete", "masks 100 MHz", "the site's statistics");
+        bench.spot("H-final", QUASI_PEAK, 100, 35).judge().is("fail", OUT_OF_TOLERANCE);
+        bench.judge(List.of(), List.of(channel)).is("incomplete", SET_UP).at(MASKED, "100 MHz");
         bench.judge(List.of(), List.of(channel.copy().set("polarization", "V"))).is("fail");
         bench.judge(List.of(), List.of(channel.copy().set("status", "insufficient")))
                 .is("fail");

@@ -2,6 +2,7 @@ package org.oatmill.emission.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.oatmill.emission.product.Bench.PEAK;
+import static org.oatmill.finding.Code.SET_UP;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,7 +31,7 @@ class AuditTest {
     void whatIsNotRecordedIsUnknown() {
         Bench.Result result = bench.judge().is("pass");
         assertThat(result.test().texts("settings_unknown")).containsExactly("ambient", "scan_time", "step_size");
-        judge("Detector;MAXPEAK;\n", Bench.MHZ).is("incomplete", "state bandwidth_hz");
+        judge("Detector;MAXPEAK;\n", Bench.MHZ).is("incomplete", SET_UP);
         assertThat(bench.rule("bandwidth_hz: 120000")
                         .judge()
                         .is("pass")
@@ -78,7 +79,7 @@ class AuditTest {
     void aScanWhoseRangesDifferInStepIsStillStepped() {
         String ranges = "Scan 1:\nStart;30000000;Hz\nStop;100000000;Hz\nStep;1000000;Hz\nRBW;120000;Hz\n"
                 + "Scan 2:\nStart;100000000;Hz\nStop;1000000000;Hz\nStep;2000000;Hz\nRBW;120000;Hz\n";
-        judge(PEAK + ranges, Bench.MHZ).is("incomplete", "step size: found 2000 kHz, expected at most 60 kHz");
+        judge(PEAK + ranges, Bench.MHZ).is("incomplete", SET_UP);
     }
 
     @Test
@@ -93,7 +94,7 @@ class AuditTest {
                 .is("pass")
                 .audit("beam_coverage");
         assertThat(beam.text("status") + " " + beam.text("found")).isEqualTo("met 3.46 m");
-        bench.edit("eut_height_m: 3.4", "eut_height_m: 3.5").judge().is("incomplete", "found 3.46 m");
+        bench.edit("eut_height_m: 3.4", "eut_height_m: 3.5").judge().is("incomplete", SET_UP);
         bench.edit("[azimuth]", "[azimuth, height]").judge().is("pass");
     }
 }

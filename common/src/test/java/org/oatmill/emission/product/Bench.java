@@ -3,6 +3,8 @@ package org.oatmill.emission.product;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.oatmill.archive.Archive;
@@ -20,7 +23,13 @@ import org.oatmill.archive.FileTree;
 import org.oatmill.archive.Inventory;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Showing;
 import org.oatmill.format.ReadLimits;
+import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
@@ -89,7 +98,11 @@ record Bench(Lab lab) {
         return file(name, header, new double[] {mhz}, any -> level);
     }
 
-    Bench file(String name, String header, double[] mhz, DoubleUnaryOperator level) {
+    /** Above its first frequency, a level at the floor dips by up to 0.3 dB, in a way of the file's own. */
+    Bench file(String name, String header, double[] mhz, DoubleUnaryOperator stated) {
+        Random noise = new Random(name.hashCode());
+        DoubleUnaryOperator level = f -> stated.applyAsDouble(f)
+                - (f > mhz[0] && stated.applyAsDouble(f) == FLOOR ? 0.3 * noise.nextDouble() : 0);
         return text(
                 name,
                 header,
@@ -118,6 +131,17 @@ record Bench(Lab lab) {
 
     Bench edit(String old, String replacement) {
         lab.edit(old, replacement);
+        return this;
+    }
+
+    Bench accept(String code) {
+        return edit("site: lab\n", "site: lab\naccept: [{code: " + code + ", reason: known}]\n");
+    }
+
+    /** Moves the test to another folder of products. */
+    Bench moveTo(String test) throws IOException {
+        Files.move(
+                lab.folder().resolve(FOLDER), lab.folder().resolve("products").resolve(test));
         return this;
     }
 
@@ -164,7 +188,7 @@ record Bench(Lab lab) {
         List<Row> rows = new ArrayList<>();
         plan.tests().forEach(test -> rows.addAll(test.evaluate(sweeps, new SiteRecord(campaigns, channels))));
         rows.addAll(plan.notes());
-        assertThat(rows.toString()).doesNotContain("a fault in Oatmill");
+        assertThat(rows.toString()).doesNotContain("software_fault");
         return new Result(rows);
     }
 
@@ -188,12 +212,42 @@ record Bench(Lab lab) {
                     .orElseThrow();
         }
 
-        /** Asserts the first test's verdict, and that its reasons or notes contain each of the phrases. */
-        Result is(String verdict, String... phrases) {
-            String words = test().texts("reasons") + " " + test().texts("notes");
-            assertThat(test().text("verdict")).as(words).isEqualTo(verdict);
-            List.of(phrases).forEach(phrase -> assertThat(words).contains(phrase));
+        List<Flaw> flaws() {
+            return table("campaign_findings").stream()
+                    .filter(row -> row.text("campaign").equals(test().text("test")))
+                    .map(Flaw::of)
+                    .toList();
+        }
+
+        /** Asserts the first test's verdict, and that it has flaws with these codes. */
+        Result is(String verdict, Code... codes) {
+            assertThat(test().text("verdict")).as("%s", flaws()).isEqualTo(verdict);
+            assertThat(flaws()).as("%s", flaws()).map(Flaw::code).containsAll(List.of(codes));
             return this;
+        }
+
+        /** Asserts where the flaws of a code lie that bear on the verdict. */
+        Result at(Code code, String bands) {
+            assertThat(flaws())
+                    .filteredOn(flaw -> flaw.code() == code && flaw.effect() != Effect.REMARK)
+                    .map(flaw -> Band.list(flaw.bands()))
+                    .containsOnly(bands);
+            return this;
+        }
+
+        /** Asserts the polarizations that were left open. */
+        Result lacks(String... polarizations) {
+            assertThat(Showing.OPEN.in(table(Showing.TABLE)).placements())
+                    .map(Placement::polarization)
+                    .filteredOn(name -> !name.isEmpty())
+                    .containsOnly(polarizations);
+            return this;
+        }
+
+        /** The same rows from the last test's on. */
+        Result last() {
+            List<Row> tests = table(EmissionKind.TESTS);
+            return new Result(rows.subList(rows.indexOf(tests.get(tests.size() - 1)), rows.size()));
         }
 
         /** Asserts a column of the worst peak, to the two decimals of the expected values. */

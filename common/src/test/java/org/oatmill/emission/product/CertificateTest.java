@@ -1,11 +1,14 @@
 package org.oatmill.emission.product;
 
 import static org.oatmill.emission.product.Bench.QUASI_PEAK;
+import static org.oatmill.finding.Code.CERTIFICATE_UNUSABLE;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 
 /**
  * How certificates are read, seen through one reading of 20 dBuV. A bar stands for a line end, and @ for the heading of
@@ -75,19 +78,27 @@ class CertificateTest {
     @CsvSource(
             delimiter = '>',
             value = {
-                "@Gain (dB)|30,5|1000,5 > unit: dB/m > contradicts",
-                "@Realised gain (dB/m)|30,5|1000,5 > dof: 9 > contradicts",
-                "@AF (dB)|30,5|1000,5 > unit: dBi > contradicts",
-                "@Loss (dB)|30,1|1000,3 > unit: dB/m > contradicts",
-                "@VSWR|30,2|1000,1.5 > unit: dB/m > contradicts",
-                "@Gain (linear)|30,2|1000,4 > unit: dBi > contradicts",
-                "@AF (dB/m)|30,0|1000,0 > dof: 9 > placeholder",
-                "@AF (dB/m)|30,10|1000,999 > dof: 9 > 999 at 1000 MHz",
-                "@AF (dB/m)|30,-18|1000,-22 > dof: 9 > no passive antenna",
-                "@AF (dB/m)|400,16|500,0|600,19 > dof: 9 > outside a calibration"
+                "@Gain (dB)|30,5|1000,5 > unit: dB/m > CERTIFICATE_UNUSABLE",
+                "@Realised gain (dB/m)|30,5|1000,5 > dof: 9 > CERTIFICATE_UNUSABLE",
+                "@AF (dB)|30,5|1000,5 > unit: dBi > CERTIFICATE_UNUSABLE",
+                "@Loss (dB)|30,1|1000,3 > unit: dB/m > CERTIFICATE_UNUSABLE",
+                "@VSWR|30,2|1000,1.5 > unit: dB/m > CERTIFICATE_UNUSABLE",
+                "@Gain (linear)|30,2|1000,4 > unit: dBi > CERTIFICATE_UNUSABLE",
+                "@AF (dB/m)|30,0|1000,0 > dof: 9 > CERTIFICATE_UNUSABLE",
+                "@AF (dB/m)|30,10|1000,999 > dof: 9 > CERTIFICATE_UNUSABLE",
+                "@AF (dB/m)|30,-18|1000,-22 > dof: 9 > CERTIFICATE_UNUSABLE",
+                "@AF (dB/m)|400,16|500,0|600,19 > dof: 9 > NO_VALUE"
             })
-    void anAntennasCertificateThatCannotBeBelievedGivesNoPass(String table, String key, String cause) {
-        antenna(500, table, key).judge().is("incomplete", cause);
+    void anAntennasCertificateThatCannotBeBelievedGivesNoPass(String table, String key, Code code) {
+        antenna(500, table, key).judge().is("incomplete", code);
+    }
+
+    @Test
+    void factorsForAnotherDistanceNeedAReason() {
+        antenna(500, "@AF 10 m (dB/m)|30,10|1000,10", "dof: 9").judge().is("pass");
+        Bench bench = antenna(500, "@AF 3 m (dB/m)|30,10|1000,10", "dof: 9");
+        bench.judge().is("incomplete", Code.OTHER_DISTANCE);
+        bench.accept("other_distance").judge().is("pass", Code.OTHER_DISTANCE);
     }
 
     /** The antenna adds 10 dB. NaN stands for a certificate that is refused. */
@@ -111,7 +122,7 @@ class CertificateTest {
                         kind + ", calibrations: [{file: cal/path.csv, from: 2020-01-01, " + key + "}]")
                 .judge();
         if (expected.isNaN()) {
-            result.is("incomplete", "cal/path.csv");
+            result.is("incomplete", CERTIFICATE_UNUSABLE);
         } else {
             result.is("pass").has("level", expected);
         }

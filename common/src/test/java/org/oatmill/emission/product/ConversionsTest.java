@@ -3,6 +3,8 @@ package org.oatmill.emission.product;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.oatmill.emission.product.Bench.PEAK;
 import static org.oatmill.emission.product.Bench.QUASI_PEAK;
+import static org.oatmill.finding.Code.NOT_COVERED;
+import static org.oatmill.finding.Code.NO_VALUE;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +60,7 @@ class ConversionsTest {
     @CsvSource({"100, 2.9", "2000, 0.9", "2000, 11", "10, 3"})
     void aConversionThatIsNotAllowedGivesNoLevel(double mhz, String distanceM) {
         spots("{distance_m}m").edit("    distance_m: 10\n", "").spot(distanceM + "m", PEAK, mhz, 40);
-        assertThat(bench.judge().is("incomplete", "cannot be converted").test().has("margin_db"))
+        assertThat(bench.judge().is("incomplete", NO_VALUE).test().has("margin_db"))
                 .isFalse();
     }
 
@@ -66,7 +68,7 @@ class ConversionsTest {
     @CsvSource({"100, 1", "2000, 30"})
     void theLimitsDistanceMustBeInRangeToo(double mhz, int limitM) {
         spots("H").edit("limit_distance_m: 10", "limit_distance_m: " + limitM).spot("H", PEAK, mhz, 40);
-        bench.judge().is("incomplete", "cannot be converted");
+        bench.judge().is("incomplete", NO_VALUE);
     }
 
     @Test
@@ -136,7 +138,7 @@ class ConversionsTest {
         spots("loop_{axis}").rule("antenna_field: magnetic");
         // 2, 3 and 6 uA/m make 7 uA/m, which is 16.90 dBuA/m.
         bench.spot("loop_x", QUASI_PEAK, 1, 6.0206).spot("loop_y", QUASI_PEAK, 1, 9.5424);
-        bench.judge().is("incomplete", "found the loop axes x, y");
+        bench.judge().is("incomplete", NOT_COVERED);
         bench.spot("loop_z", QUASI_PEAK, 1, 15.563).judge().is("pass").has("level", 68.40);
         bench.edit("limit: {", "limit: {unit: dBuA/m, ").judge().is("pass").has("level", 16.90);
     }

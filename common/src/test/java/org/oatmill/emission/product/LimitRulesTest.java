@@ -6,6 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.oatmill.emission.product.Bench.AVERAGE;
 import static org.oatmill.emission.product.Bench.PEAK;
 import static org.oatmill.emission.product.Bench.QUASI_PEAK;
+import static org.oatmill.finding.Code.FINAL_NEEDED;
+import static org.oatmill.finding.Code.INPUT_UNCLEAR;
+import static org.oatmill.finding.Code.NOTE;
+import static org.oatmill.finding.Code.NOT_COVERED;
+import static org.oatmill.finding.Code.OUT_OF_TOLERANCE;
+import static org.oatmill.finding.Code.SET_UP;
+import static org.oatmill.finding.Code.UNCERTAINTY_MISSING;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -35,14 +42,14 @@ class LimitRulesTest {
         for (String name : List.of("H_0_1m", "H_180_1m", "H_0_2m", "H_180_2m", "V_0_1m", "V_180_1m", "V_0_2m")) {
             bench.sweep(name, PEAK, 100, 25);
         }
-        bench.judge().is("incomplete", "in V no full turn at heights from 1 to 2 m");
+        bench.judge().is("incomplete").at(NOT_COVERED, "30–1000 MHz");
 
         Bench.Result result = bench.sweep("V_180_2m", PEAK, 100, 28.5).judge().is("pass");
         result.has("margin_db", 1.5).has("azimuth_deg", 180).has("rx_height_m", 2);
         assertThat(result.peak().text("polarization")).isEqualTo("V");
 
         bench.sweep("V_180_2m", PEAK, 100, 33).spot("V_10_2m", QUASI_PEAK, 100, 20);
-        bench.judge().is("incomplete", "a final quasi-peak measurement");
+        bench.judge().is("incomplete", FINAL_NEEDED);
         bench.spot("V_172_1.8m", QUASI_PEAK, 100, 29).judge().is("pass").has("margin_db", 1);
     }
 
@@ -61,10 +68,10 @@ class LimitRulesTest {
     @Test
     void aPeakOverAQuasiPeakLimitCallsForAFinalMeasurement() {
         bench.sweep("H", PEAK, 100, 30).judge().is("pass").has("margin_db", 0);
-        bench.sweep("H", PEAK, 100, 34).judge().is("incomplete", "is needed at 100 MHz");
-        bench.spot("V-final", QUASI_PEAK, 100, 20).judge().is("incomplete", "is needed at 100 MHz");
-        bench.spot("H-final", AVERAGE, 100, 20).judge().is("incomplete", "is needed at 100 MHz");
-        bench.spot("H-final", QUASI_PEAK, 102, 20).judge().is("incomplete", "is needed at 100 MHz");
+        bench.sweep("H", PEAK, 100, 34).judge().is("incomplete").at(FINAL_NEEDED, "100 MHz");
+        bench.spot("V-final", QUASI_PEAK, 100, 20).judge().is("incomplete").at(FINAL_NEEDED, "100 MHz");
+        bench.spot("H-final", AVERAGE, 100, 20).judge().is("incomplete").at(FINAL_NEEDED, "100 MHz");
+        bench.spot("H-final", QUASI_PEAK, 102, 20).judge().is("incomplete").at(FINAL_NEEDED, "100 MHz");
         bench.spot("H-final", QUASI_PEAK, 100.4, 29).judge().is("pass").has("margin_db", 1);
         bench.spot("H-final", QUASI_PEAK, 100.4, 31).judge().is("fail").has("margin_db", -1);
     }
@@ -82,25 +89,31 @@ class LimitRulesTest {
 
         // What the rule of the final readings waives, the prescan's still requires.
         bench.edit("azimuth_deg: 0", "required_coverage: []").lab().delete(Bench.FOLDER + "V.DAT");
-        bench.judge().is("incomplete", "polarization V");
+        bench.judge().is("incomplete", NOT_COVERED).lacks("V");
     }
 
     @Test
     void aLowerDetectorCanFailButNotPass() {
-        bench.sweep("H", AVERAGE).judge().is("incomplete", "no reading in polarization H");
-        bench.sweep("H", PEAK + "Trace Mode;AVERAGE;\n").judge().is("incomplete", "averaged peak readings");
-        bench.sweep("H", PEAK + "VBW;1000;Hz\n").judge().is("incomplete", "averaged peak readings");
+        bench.sweep("H", AVERAGE).judge().is("incomplete", NOT_COVERED).lacks("H");
+        bench.sweep("H", PEAK + "Trace Mode;AVERAGE;\n")
+                .judge()
+                .is("incomplete", NOT_COVERED)
+                .lacks("H");
+        bench.sweep("H", PEAK + "VBW;1000;Hz\n")
+                .judge()
+                .is("incomplete", NOT_COVERED)
+                .lacks("H");
         bench.sweep("H", PEAK + "Trace Mode;MIN HOLD;\n").judge().is("incomplete");
         bench.sweep("H", "Detector;SAMPLE;\nRBW;120000;Hz\n").judge().is("incomplete");
-        bench.sweep("H", "RBW;120000;Hz\n").judge().is("incomplete", "no known detector");
+        bench.sweep("H", "RBW;120000;Hz\n").judge().is("incomplete", INPUT_UNCLEAR);
         bench.sweep("H", AVERAGE, 100, 31).judge().is("fail");
     }
 
     @Test
     void aPeakOverAPeakLimitFailsAndUnderAnAverageLimitPasses() {
         bench.limit("detector: peak, steps: [{band_mhz: [30, 1000], level: 30}]");
-        bench.sweep("H", PEAK, 100, 31).judge().is("fail", "exceeds the stated peak limit");
-        bench.edit("detector: peak", "detector: average").judge().is("incomplete", "a final average measurement");
+        bench.sweep("H", PEAK, 100, 31).judge().is("fail", OUT_OF_TOLERANCE);
+        bench.edit("detector: peak", "detector: average").judge().is("incomplete", FINAL_NEEDED);
         bench.sweep("H", PEAK, 100, 29).judge().is("pass");
     }
 
@@ -117,7 +130,7 @@ class LimitRulesTest {
     void moreThanTwoDecibelsBetweenMaxAndMinHoldIsIntermittent() {
         bench.sweep("H", PEAK, 100, 28, 150, 27).sweep("V", PEAK, 200, 26);
         bench.sweep("H-min", PEAK + "Trace Mode;MIN HOLD;\n", 100, 25.9, 150, 25);
-        assertThat(bench.judge().is("pass", "intermittent at 100 MHz,").table(EmissionKind.PEAKS))
+        assertThat(bench.judge().is("pass", NOTE).table(EmissionKind.PEAKS))
                 .extracting(row -> row.get("intermittent"))
                 .startsWith(true, false, null);
     }
@@ -136,7 +149,7 @@ class LimitRulesTest {
                   - {name: rest, value: 3, distribution: normal}
                   - {name: antenna, certificate: antenna}
                 """);
-        bench.sweep("H", PEAK, 100, 20).judge().is("incomplete", "the U_cispr rule cannot be applied");
+        bench.sweep("H", PEAK, 100, 20).judge().is("incomplete", UNCERTAINTY_MISSING);
         bench.edit("until: 2029-12-31", "uncertainty_db: 2").judge().is("pass").has("level", 21.125);
     }
 
@@ -227,10 +240,10 @@ class LimitRulesTest {
         assertThat(row.number("level")).isCloseTo(69.5, within(1e-9));
         assertThat(row.number("probability")).isEqualTo(0.02);
 
-        bench.edit("level: 69", "level: 69.5").judge().is("incomplete", "only zero-span traces");
-        bench.rule("required_coverage: []").judge().is("pass", "10 of 1000 samples");
-        bench.text("H", header, rows.subList(1, 1000)).judge().is("incomplete", "expected at least 1000");
-        bench.text("H", header + "Detector;AVERAGE;\n", rows).judge().is("incomplete", "plain samples");
-        bench.sweep("H", PEAK).judge().is("incomplete", "expected a zero-span trace");
+        bench.edit("level: 69", "level: 69.5").judge().is("incomplete", NOT_COVERED);
+        bench.rule("required_coverage: []").judge().is("pass");
+        bench.text("H", header, rows.subList(1, 1000)).judge().is("incomplete", SET_UP);
+        bench.text("H", header + "Detector;AVERAGE;\n", rows).judge().is("incomplete", SET_UP);
+        bench.sweep("H", PEAK).judge().is("incomplete", SET_UP);
     }
 }

@@ -1,6 +1,8 @@
 package org.oatmill.emission.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.oatmill.finding.Code.CERTIFICATE_UNUSABLE;
+import static org.oatmill.finding.Code.INPUT_UNCLEAR;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +25,9 @@ class TableInputsTest {
                 .mapToObj(mhz -> mhz + ",3,\n")
                 .collect(Collectors.joining(
                         "", "Detector: Peak\nRBW: 120 kHz\nFrequency (MHz),Level (dBuV),Remark\n", ""));
-        bench.lab().write(Bench.FOLDER + "H.DAT", table + endOfH).write(Bench.FOLDER + "V.DAT", "Vertical\n" + table);
+        bench.lab()
+                .write(Bench.FOLDER + "H.DAT", table + endOfH)
+                .write(Bench.FOLDER + "V.DAT", "Vertical\n" + table.replace(",3,", ",2,"));
         return bench;
     }
 
@@ -36,7 +40,7 @@ class TableInputsTest {
 
     @Test
     void aTableOfTheOtherPolarizationIsRefused() {
-        withTables("Polarization: V\n").judge().is("incomplete", "H.DAT: found polarization V");
+        withTables("Polarization: V\n").judge().is("incomplete", INPUT_UNCLEAR);
     }
 
     private Bench.Result judgeAgainst(String limitTable, String keys) {
@@ -48,7 +52,7 @@ class TableInputsTest {
     @Test
     void aLimitWithTwoSetsOfValuesIsRefused() {
         judgeAgainst(LIMIT, ", column: Limit").is("pass");
-        judgeAgainst(LIMIT + LIMIT.replace("40", "10"), ", column: Limit").is("incomplete", "\"Limit (2)\"");
+        judgeAgainst(LIMIT + LIMIT.replace("40", "10"), ", column: Limit").is("incomplete", CERTIFICATE_UNUSABLE);
     }
 
     /** 100 uV/m is 40 dBuV/m. A limit of NaN stands for a table that is refused. */
@@ -89,6 +93,6 @@ class TableInputsTest {
         String trace = "Type;simulated;\nCenter Freq;50000000;Hz\nSpan;0;Hz\nx-Unit;s;\ny-Unit;dBuV/m;\n"
                 + "TRACE 1:\nValues;2;\n0.0;50.00;\n0.1;50.00;\n";
 
-        judgeAgainst(trace, "").is("incomplete", "limit.csv: found a zero-span trace, expected levels over frequency");
+        judgeAgainst(trace, "").is("incomplete", CERTIFICATE_UNUSABLE);
     }
 }

@@ -3,6 +3,18 @@ package org.oatmill.emission.product;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.oatmill.emission.product.Bench.FOLDER;
 import static org.oatmill.emission.product.Bench.PEAK;
+import static org.oatmill.finding.Code.CAVEAT;
+import static org.oatmill.finding.Code.CERTIFICATE_UNUSABLE;
+import static org.oatmill.finding.Code.COPY;
+import static org.oatmill.finding.Code.FILE_MISSING;
+import static org.oatmill.finding.Code.FILE_UNPLACED;
+import static org.oatmill.finding.Code.FILE_UNREADABLE;
+import static org.oatmill.finding.Code.FINAL_NEEDED;
+import static org.oatmill.finding.Code.INPUT_UNCLEAR;
+import static org.oatmill.finding.Code.NOT_COVERED;
+import static org.oatmill.finding.Code.NO_VALUE;
+import static org.oatmill.finding.Code.OUT_OF_TOLERANCE;
+import static org.oatmill.finding.Code.WRONG_QUANTITY;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,35 +41,40 @@ class UnearnedPassTest {
 
     @Test
     void theBenchPassesAndTouchesNoTableOfTheSite() {
-        Bench.Result result = bench.judge().is("pass", "over 30–1000 MHz").has("level", 15);
+        Bench.Result result = bench.judge().is("pass").has("level", 15);
         assertThat(result.test().texts("certificates")).containsExactly("cal/af.csv");
-        assertThat(result.rows()).allMatch(row -> row.table().name().matches("emission_.*|inputs"));
+        assertThat(result.rows())
+                .allMatch(row -> row.table().name().matches("emission_.*|inputs|campaign_findings|scopes|terms"));
     }
 
     @Test
     void everyFrequencyMustBeHeardInBothPolarizations() {
-        bench.file("V", PEAK, Bench.grid(30, 500, 2), mhz -> 15).judge().is("incomplete", "501–1000 MHz");
-        bench.file("V", PEAK, Bench.grid(30, 1000, 10), mhz -> 15).judge().is("incomplete", "polarization V");
-        bench.sweep("V", PEAK, 400, -2000)
+        bench.file("V", PEAK, Bench.grid(30, 500, 2), mhz -> 15)
                 .judge()
-                .is("incomplete", "at 399–401 MHz there is no reading in polarization V");
+                .is("incomplete")
+                .at(NOT_COVERED, "501–1000 MHz");
+        bench.file("V", PEAK, Bench.grid(30, 1000, 10), mhz -> 15)
+                .judge()
+                .is("incomplete", NOT_COVERED)
+                .lacks("V");
+        bench.sweep("V", PEAK, 400, -2000).judge().is("incomplete").at(NOT_COVERED, "399–401 MHz");
         bench.lab().delete(FOLDER + "V.DAT");
-        bench.judge().is("incomplete", "at 30–1000 MHz there is no reading in polarization V");
+        bench.judge().is("incomplete", NOT_COVERED).lacks("V");
         bench.lab().write(FOLDER + "V.DAT", bench.lab().read(FOLDER + "H.DAT"));
-        bench.judge().is("incomplete", "is a copy of");
+        bench.judge().is("incomplete", COPY);
     }
 
     @Test
     void turntableAndMastMustBeOnRecord() {
-        bench.edit("[azimuth, height]", "[azimuth]").judge().is("incomplete", "heights from 1 to 4 m");
-        bench.edit("[azimuth]", "[height]").judge().is("incomplete", "no full turn in steps of at most 45°");
-        bench.rule("required_coverage: [band, polarization]").judge().is("pass", "not require coverage of azimuth");
+        bench.edit("[azimuth, height]", "[azimuth]").judge().is("incomplete", NOT_COVERED);
+        bench.edit("[azimuth]", "[height]").judge().is("incomplete", NOT_COVERED);
+        bench.rule("required_coverage: [band, polarization]").judge().is("pass", CAVEAT);
     }
 
     @Test
     void variantsAndRetestsDoNotCompleteEachOther() {
         bench.named("{mode}_{polarization}").sweep("idle_H", PEAK).sweep("boil_V", PEAK);
-        bench.judge().is("incomplete", "with {mode=idle}", "with {mode=boil}");
+        bench.judge().is("incomplete", NOT_COVERED).lacks("H", "V");
         bench.lab().write("products/2025-03-05_kettle/idle_V.DAT", bench.lab().read(FOLDER + "boil_V.DAT"));
         assertThat(bench.judge().table(EmissionKind.TESTS))
                 .extracting(row -> row.text("verdict"))
@@ -67,20 +84,20 @@ class UnearnedPassTest {
     @Test
     void aCertificateMustBeInForceAndReachEveryReading() {
         bench.edit("until: 2029-12-31", "until: 2025-03-04").judge().is("pass");
-        bench.edit("until: 2025-03-04", "until: 2025-03-03").judge().is("incomplete", "lapsed on 2025-03-03");
+        bench.edit("until: 2025-03-04", "until: 2025-03-03").judge().is("incomplete", CERTIFICATE_UNUSABLE);
         bench.edit("until: 2025-03-03", "until: 2029-12-31").lab().table("cal/af.csv", "AF (dB/m)", mhz -> 10, 30, 900);
-        bench.judge().is("incomplete", "902–1000 MHz lie outside a calibration");
+        bench.judge().is("incomplete").at(NO_VALUE, "902–1000 MHz");
     }
 
     @Test
     void anUnreadableOrMisnamedFileMayHoldTheHighestReading() {
         String sweep = bench.lab().read(FOLDER + "H.DAT");
         bench.lab().write(FOLDER + "H2.DAT", sweep.substring(0, 900));
-        bench.judge().is("incomplete", "H2.DAT was rejected");
+        bench.judge().is("incomplete", FILE_UNREADABLE);
         bench.lab().write(FOLDER + "H2.DAT", "");
-        bench.judge().is("incomplete", "H2.DAT was skipped");
+        bench.judge().is("incomplete", FILE_UNREADABLE);
         bench.lab().delete(FOLDER + "H2.DAT").write(FOLDER + "more/1.txt", sweep);
-        bench.judge().is("incomplete", "more/1.txt matches no rule");
+        bench.judge().is("incomplete", FILE_UNPLACED);
     }
 
     @Test
@@ -100,7 +117,7 @@ class UnearnedPassTest {
         Files.write(
                 bench.lab().delete("products").folder().resolve("products.tar"),
                 Arrays.copyOf(bytes.toByteArray(), cut));
-        bench.judge().is("incomplete", "products.tar cannot be read");
+        bench.judge().is("incomplete", FILE_UNREADABLE);
     }
 
     @Test
@@ -108,7 +125,7 @@ class UnearnedPassTest {
         bench.sweep("H", PEAK, 100, 34).rule("bandwidth_hz: 120000", "transducer_includes: all");
         String headings = "Frequency (MHz),QP (dBuV/m),QP limit (dBuV/m),Margin (dB)\n";
         bench.lab().write(FOLDER + "H-final.DAT", headings + "100,,30,\n150,20,30,10\n");
-        bench.judge().is("incomplete", "is needed at 100 MHz");
+        bench.judge().is("incomplete").at(FINAL_NEEDED, "100 MHz");
         bench.lab().write(FOLDER + "H-final.DAT", headings + "100,27,30,3\n150,20,30,10\n");
         bench.judge().is("pass").has("margin_db", 3);
         headings = "Frequency (MHz),QP (dBuV/m),Meas. Time (ms),Bandwidth (kHz),Height (cm),Azimuth (deg),Corr. (dB)\n";
@@ -118,13 +135,13 @@ class UnearnedPassTest {
 
     @Test
     void aTransducerIsAppliedExactlyOnce() {
-        bench.sweep("H", PEAK + "y-Unit;dBuV/m;\n", 100, 32).judge().is("incomplete", "transducer_includes");
-        bench.sweep("H", PEAK + "Transducer;hybrid;\n", 100, 32).judge().is("incomplete", "transducer_includes");
-        bench.sweep("H", PEAK + "Level Offset;2;dB\n", 100, 32).judge().is("incomplete", "transducer_includes");
-        bench.sweep("H", PEAK + "Apply Corrections;ON;\n").judge().is("incomplete", "transducer_includes");
+        bench.sweep("H", PEAK + "y-Unit;dBuV/m;\n", 100, 32).judge().is("incomplete", INPUT_UNCLEAR);
+        bench.sweep("H", PEAK + "Transducer;hybrid;\n", 100, 32).judge().is("incomplete", INPUT_UNCLEAR);
+        bench.sweep("H", PEAK + "Level Offset;2;dB\n", 100, 32).judge().is("incomplete", INPUT_UNCLEAR);
+        bench.sweep("H", PEAK + "Apply Corrections;ON;\n").judge().is("incomplete", INPUT_UNCLEAR);
         bench.sweep("H", PEAK + "Apply Corrections;ON;\nCorrection1;On;\n")
                 .judge()
-                .is("incomplete", "transducer_includes");
+                .is("incomplete", INPUT_UNCLEAR);
         bench.sweep("H", PEAK + "Apply Corrections;ON;\nCorrection1;Off;\n")
                 .judge()
                 .is("pass");
@@ -136,8 +153,8 @@ class UnearnedPassTest {
         bench.judge().is("pass").has("level", 22);
         bench.edit("includes: antenna", "includes: all").judge().is("pass").has("level", 20);
         bench.sweep("V", PEAK + "y-Unit;dBuV/m;\n").edit("until: 2029-12-31", "until: 2024-12-31");
-        bench.judge().is("incomplete", "lapsed on 2024-12-31");
-        bench.sweep("V", PEAK).edit("    antenna: hybrid\n", "").judge().is("incomplete", "found levels in dBuV,");
+        bench.judge().is("incomplete", CERTIFICATE_UNUSABLE);
+        bench.sweep("V", PEAK).edit("    antenna: hybrid\n", "").judge().is("incomplete", WRONG_QUANTITY);
     }
 
     @Test
@@ -148,7 +165,7 @@ class UnearnedPassTest {
                     files: "products/{date}_{test}/horn_{polarization}.DAT"
                     limit: {detector: peak, steps: [{band_mhz: [1000, 6000], level: 70}]}
                 """);
-        bench.judge().is("incomplete", "no file of the measurement horn");
+        bench.judge().is("incomplete", FILE_MISSING);
         bench.rule("optional: true").judge().is("pass");
     }
 
@@ -166,15 +183,18 @@ class UnearnedPassTest {
         bench.rule("required_band_mhz: [30, 500]");
         bench.file("H", PEAK, Bench.grid(30, 500, 2), mhz -> 15).file("V", PEAK, Bench.grid(30, 500, 2), mhz -> 15);
         addRule("upper", "required_band_mhz: [500, 1000]");
-        bench.judge().is("incomplete", "501–1000 MHz");
-        bench.edit("{name: upper,", "{name: upper, optional: true,").judge().is("pass", "over 30–500 MHz");
+        bench.judge().is("incomplete").at(NOT_COVERED, "501–1000 MHz");
+        bench.edit("{name: upper,", "{name: upper, optional: true,").judge().is("pass");
     }
 
     @Test
     void finalReadingsAloneDoNotEscapeThePrescansRequirements() {
         addRule("final", "required_coverage: []");
         bench.lab().delete(FOLDER);
-        bench.spot("final_H", Bench.QUASI_PEAK, 100, 20).judge().is("incomplete", "no reading in polarization V");
+        bench.spot("final_H", Bench.QUASI_PEAK, 100, 20)
+                .judge()
+                .is("incomplete", NOT_COVERED)
+                .lacks("H", "V");
     }
 
     @Test
@@ -183,7 +203,7 @@ class UnearnedPassTest {
         addRule("final", "peaks: 3");
         bench.spot("final_H", Bench.QUASI_PEAK, 100, 29.5)
                 .judge()
-                .is("fail", "1 dB, was added")
+                .is("fail", OUT_OF_TOLERANCE)
                 .has("level", 30.5);
     }
 
@@ -222,7 +242,7 @@ class UnearnedPassTest {
     @Test
     void aRequiredBandNeedsALimit() {
         bench.file("H", PEAK, Bench.grid(20, 1000, 2), mhz -> 15).file("V", PEAK, Bench.grid(20, 1000, 2), mhz -> 15);
-        bench.rule("required_band_mhz: [20, 1000]").judge().is("incomplete", "gives no limit");
+        bench.rule("required_band_mhz: [20, 1000]").judge().is("incomplete").at(NO_VALUE, "20–30 MHz");
     }
 
     @ParameterizedTest

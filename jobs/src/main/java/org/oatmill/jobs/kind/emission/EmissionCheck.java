@@ -33,7 +33,9 @@ final class EmissionCheck implements KindCheck {
         Set<String> names =
                 tests.stream().map(test -> test.readings().get(0).text("test")).collect(Collectors.toSet());
         return Stream.concat(
-                tests.stream().flatMap(test -> test.readings().stream()),
+                tests.stream()
+                        .flatMap(test -> Stream.concat(Stream.of(test), test.earlier().stream()))
+                        .flatMap(test -> Stream.concat(test.readings().stream(), test.ignored().stream())),
                 ambient.filter(match -> tests.isEmpty()
                         || match.value("test").map(names::contains).orElse(true)));
     }
@@ -49,7 +51,12 @@ final class EmissionCheck implements KindCheck {
         for (ProductTest test : last(plan.tests())) {
             lines.addAll(KindCheck.lines(
                     "Product test " + test.name() + ", "
-                            + Words.count(test.files().size(), "file"),
+                            + Words.count(
+                                    Stream.concat(test.readings().stream(), test.ambient().stream())
+                                            .map(Match::path)
+                                            .distinct()
+                                            .count(),
+                                    "file"),
                     test.evaluate(trial.sweepSet(test.files()), new SiteRecord(List.of(), List.of()))
                             .get(0)));
         }
