@@ -5,10 +5,10 @@
 @elseif(block instanceof Block.Text text)
 <p class="${text.style()}">${room.text(text.text())}</p>
 @elseif(block instanceof Block.Bullets list)
-!{var shown = room.bullets(list.items());}
+!{var shown = room.bullets(list);}
 <ul>
-@for(String item : shown)
-<li>${room.text(item)}</li>
+@for(Cell item : shown)
+<li>@template.page.cell(item, room)</li>
 @endfor
 </ul>
 @if(shown.size() < list.items().size())

@@ -68,7 +68,7 @@ record JudgedCampaign(Row row, Scope judged, Scope failed, Scope excluded, Scope
     }
 
     Optional<LocalDate> lapsedBy(LocalDate day) {
-        return row.date("valid_until").filter(day::isAfter);
+        return row.date("valid_until").filter(last -> Standing.hasLapsed(row, day));
     }
 
     /** What it decided, one way or the other. */

@@ -223,8 +223,8 @@ public final class SiteVerdict {
             site.set(
                     margin,
                     deciding.stream()
-                            .filter(row -> row.has(margin))
-                            .mapToDouble(row -> row.number(margin))
+                            .mapToDouble(row -> row.number(row.has(margin) ? margin : "margin_db"))
+                            .filter(Double::isFinite)
                             .min()
                             .orElse(Double.NaN));
         }

@@ -67,6 +67,11 @@ public final class Standing {
                 .toList();
     }
 
+    /** Whether the last valid day in a row of the table campaigns or sites lies before a day. */
+    public static boolean hasLapsed(Row row, LocalDate day) {
+        return row.date("valid_until").filter(day::isAfter).isPresent();
+    }
+
     /**
      * Whether all of a scope, such as that of a product test, was validated on a day. Every campaign bears on an empty
      * need, and if none of them states a distance, the distance cannot be demanded.

@@ -1,12 +1,16 @@
 package org.oatmill.finding;
 
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
+import org.oatmill.text.Words;
 
 /**
  * One finding.
@@ -68,6 +72,22 @@ public record Flaw(
     /** The same flaw, which no longer voids because the laboratory has given a reason. */
     public Flaw acceptedFor(String reason) {
         return new Flaw(code, Effect.LIMITS, text + "; accepted in site.yaml: " + reason, files, bands, action, reason);
+    }
+
+    /** Flaws in the order of their effects, with those together that have one code and one remedy. */
+    public static List<List<Flaw>> bySort(List<Flaw> flaws) {
+        return List.copyOf(flaws.stream()
+                .sorted(Comparator.comparing(Flaw::effect))
+                .collect(Collectors.groupingBy(
+                        flaw -> List.of(flaw.effect, flaw.code, flaw.action, flaw.accepted.isEmpty()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+    }
+
+    /** Its files in words; empty if its text already names one of them. */
+    public String unnamedFiles() {
+        return files.stream().anyMatch(text::contains) ? "" : Words.list(files);
     }
 
     /** Fills in a row of the table findings or campaign_findings. */

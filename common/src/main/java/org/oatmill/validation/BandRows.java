@@ -81,6 +81,7 @@ final class BandRows {
         private Status worstStatus = Status.EXCLUDED;
         private double worstDb = Double.NaN;
         private double worstHz = Double.NaN;
+        private double decisionMarginDb = Double.POSITIVE_INFINITY;
         private long doubtful;
         private long excluded;
 
@@ -96,6 +97,9 @@ final class BandRows {
             if (status == Status.EXCLUDED) {
                 excluded++;
                 return;
+            }
+            if (judged.decisionMarginDb(index) < decisionMarginDb) {
+                decisionMarginDb = judged.decisionMarginDb(index);
             }
             worstStatus = status.compareTo(worstStatus) > 0 ? status : worstStatus;
             if (Double.isNaN(worstDb) || criterion.marginDb(valueDb) < criterion.marginDb(worstDb)) {
@@ -130,6 +134,7 @@ final class BandRows {
                     .set("distance_m", first.distanceM())
                     .set("status", worstStatus)
                     .set("margin_db", criterion.marginDb(worstDb))
+                    .set("decision_margin_db", decisionMarginDb)
                     .set("worst_db", worstDb)
                     .set("worst_frequency_hz", worstHz)
                     .set("lower_limit_db", criterion.lowerDb())

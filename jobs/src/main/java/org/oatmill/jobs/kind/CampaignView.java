@@ -15,6 +15,7 @@ import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.report.files.Json;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.section.CampaignSection;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
@@ -74,28 +75,39 @@ public abstract class CampaignView implements KindView, KindCheck {
     public List<String> describe(Trial trial) {
         CampaignPlan plan = CampaignPlan.of(trial.site(), method, LocalDate.MAX);
         return Stream.concat(
-                        plan.findings().stream().map(finding -> finding.text("text")),
+                        KindCheck.lines(plan.findings()).stream(),
                         plan.campaigns().parallelStream()
                                 .flatMap(campaign -> KindCheck.lines(
                                         Words.capitalized(method.title()) + " campaign " + campaign.name() + ", "
                                                 + Words.count(campaign.files().size(), "file"),
-                                        campaign.judge(trial.sweepSet(campaign.files()))
-                                                .get(0))
+                                        campaign.judge(trial.sweepSet(campaign.files())))
                                         .stream()))
                 .toList();
     }
 
     @Override
-    public void summarize(SiteResults results, ObjectNode summary) {
+    public void summarize(SiteResults results, Judgements judgements, ObjectNode summary) {
         Map<String, ObjectNode> entries = new LinkedHashMap<>();
-        results.campaigns(method.name()).forEach(campaign -> entries.put(campaign.text("campaign"), entry(campaign)));
+        results.campaigns(method.name())
+                .forEach(campaign -> entries.put(
+                        campaign.text("campaign"),
+                        judgements.describe(method.name(), campaign.text("campaign"), entry(campaign))));
         extend(results, entries);
         summary.putArray(method.name()).addAll(entries.values());
     }
 
     private ObjectNode entry(Row row) {
         ObjectNode campaign = Json.copy(row, Json.object(), "campaign", "verdict", "reasons", "notes", "current");
-        Json.copy(row, campaign, "first_date", "last_date", "valid_until", "points", "tolerance_db", "margin_db");
+        Json.copy(
+                row,
+                campaign,
+                "first_date",
+                "last_date",
+                "valid_until",
+                "points",
+                "tolerance_db",
+                "margin_db",
+                "decision_margin_db");
         Json.copy(row, campaign, "decision_rule", "statement", "uncertainty", "method");
         if (row.has("worst_frequency_hz")) {
             ObjectNode worst = campaign.putObject("worst");
@@ -118,10 +130,6 @@ public abstract class CampaignView implements KindView, KindCheck {
 
     @Override
     public void addSection(SitePage page) {
-        CampaignSection.add(page, method, marginName(), (campaign, section) -> addDetail(page, campaign, section));
-    }
-
-    protected String marginName() {
-        return "Margin to the tolerance";
+        CampaignSection.add(page, method, (campaign, section) -> addDetail(page, campaign, section));
     }
 }

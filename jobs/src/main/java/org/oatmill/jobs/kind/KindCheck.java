@@ -1,5 +1,6 @@
 package org.oatmill.jobs.kind;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +13,15 @@ import org.oatmill.archive.Measurement;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.survey.draft.DraftText;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
+import org.oatmill.text.Words;
 
 /** A kind's part in {@code check} and {@code init}, which read few files and start no Spark. */
 @Internal
@@ -62,12 +68,32 @@ public interface KindCheck {
     /** Drafts rules for the files that look like its own. */
     default void draft(DraftText draft) {}
 
-    /** The lines on one result: a campaign, a test or the like. */
-    static List<String> lines(String name, Row result) {
-        List<String> lacks = result.texts("missing");
+    /** The lines on one campaign, test or the like, from all the rows that its evaluation gave. */
+    static List<String> lines(String name, List<Row> result) {
+        List<Row> findings = result.stream()
+                .filter(row -> row.table().name().equals(Result.FINDINGS))
+                .toList();
+        List<String> lacks = result.get(0).texts("missing");
+        List<String> details =
+                findings.isEmpty() ? lacks.stream().map(lack -> "- " + lack).toList() : lines(findings);
         return Stream.concat(
                         Stream.of(name + (lacks.isEmpty() ? ": lacks nothing" : ", lacks:")),
-                        lacks.stream().map(lack -> "  - " + lack))
+                        details.stream().map(line -> "  " + line))
                 .toList();
+    }
+
+    /** Rows of a table of findings, the weightiest first, and after each sort its code and what to do. */
+    static List<String> lines(List<Row> findings) {
+        List<String> lines = new ArrayList<>();
+        for (List<Flaw> sort : Flaw.bySort(findings.stream().map(Flaw::of).toList())) {
+            Flaw first = sort.get(0);
+            String mark = first.effect() == Effect.VOIDS ? "- " : Words.capitalized(Words.of(first.effect())) + ": ";
+            sort.forEach(flaw -> lines.add(
+                    mark + flaw.text() + (flaw.unnamedFiles().isEmpty() ? "" : " (" + flaw.unnamedFiles() + ")")));
+            if (first.code() != Code.NOTE && first.accepted().isEmpty()) {
+                lines.add("  What to do (" + Words.of(first.code()) + "): " + first.action());
+            }
+        }
+        return lines;
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.oatmill.archive.MeasurementKind;
 import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.report.page.Cell;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
@@ -46,7 +47,7 @@ public interface KindView {
     }
 
     /** Adds its keys to a site's summary.json, even if the site has no such results. */
-    void summarize(SiteResults results, ObjectNode summary);
+    void summarize(SiteResults results, Judgements judgements, ObjectNode summary);
 
     /** Writes its CSV and other files. */
     void writeFiles(ReportFolder folder);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.Sha256;
+import org.oatmill.jobs.analyze.task.SiteTables;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.ingest.Ingest;
@@ -122,8 +123,7 @@ public final class Report {
         Set<String> kept = sites.stream().map(site -> site.text("site")).collect(Collectors.toSet());
         stale.forEach(site -> kept.remove(site.text("site")));
         store.remove(part -> part.table() == null && !kept.contains(part.site()));
-        gather("campaigns");
-        gather("bands");
+        SiteTables.SUMMARY_TABLES.forEach(this::gather);
         FileCensus census = new FileCensus(store, sites);
         Workspace workspace = store.workspace();
         List<SiteResults> work = stale.stream()

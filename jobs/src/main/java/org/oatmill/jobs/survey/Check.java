@@ -16,10 +16,14 @@ import org.oatmill.archive.Measurement;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.jobs.kind.KindCheck;
 import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.Kinds;
+import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 
@@ -140,6 +144,9 @@ public final class Check {
             }
         }
         KINDS.forEach(kind -> kind.describe(trial).forEach(line -> lines.add("  " + line)));
+        List<Row> findings = SiteVerdict.fileFindings(files);
+        findings.removeIf(finding -> Flaw.of(finding).code() == Code.UNMATCHED_FILES);
+        KindCheck.lines(findings).forEach(line -> lines.add("  " + line));
         list("  No rule matches ", files.unmatched(), "  ");
         lines.add("");
     }

@@ -1,18 +1,22 @@
 package org.oatmill.jobs.cli;
 
 import java.util.List;
-import org.oatmill.archive.Match;
-import org.oatmill.archive.Reading;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
+import org.oatmill.campaign.CampaignKind;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.evidence.Role;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.jobs.kind.CampaignView;
 import org.oatmill.jobs.report.page.Chart;
 import org.oatmill.jobs.report.page.ChartLine;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.section.SitePage;
+import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 
 /** A kind that exists only in the tests: a cable passes if its loss is within {@code validation.cable_loss.max_db}. */
@@ -35,7 +39,7 @@ public final class CableLossView extends CampaignView {
                                 point -> point.number("loss_db"))));
     }
 
-    private record CableLoss() implements CampaignMethod {
+    private record CableLoss() implements CampaignKind {
         @Override
         public String name() {
             return NAME;
@@ -55,26 +59,33 @@ public final class CableLossView extends CampaignView {
         public void check(RuleCheck rule) {}
 
         @Override
-        public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
+        public void evaluate(Campaign campaign, Evidence evidence, Result result) {
             double mostDb = campaign.site()
                     .settings()
                     .get("validation")
                     .get(NAME)
                     .get("max_db")
                     .number(1);
-            for (Match file : campaign.readings()) {
-                Reading reading = file.read(sweeps);
-                for (int i = 0; i < reading.level().length; i++) {
+            evidence.each(file -> evidence.read(file, Role.TRANSMISSION)).forEach((file, reading) -> {
+                double[] frequencyHz = reading.frequencyHz();
+                for (int i = 0; i < frequencyHz.length; i++) {
                     double lossDb = -reading.level()[i];
-                    findings.add(findings.row(NAME)
-                            .set("frequency_hz", reading.frequencyHz()[i])
-                            .set("loss_db", lossDb));
+                    result.add(
+                            result.row(NAME).set("frequency_hz", frequencyHz[i]).set("loss_db", lossDb));
                     if (lossDb > mostDb) {
-                        findings.fail("the cable loses " + lossDb + " dB");
+                        result.fail(
+                                Code.OUT_OF_TOLERANCE
+                                        .flaw("the cable loses " + lossDb + " dB")
+                                        .in(file.path()),
+                                mostDb - lossDb,
+                                Scope.of(Placement.ANY, new Band(frequencyHz[i], frequencyHz[i])));
                     }
                 }
-                findings.met("the cable is sound");
-            }
+                result.show(
+                        Showing.JUDGED,
+                        Scope.of(Placement.ANY, new Band(frequencyHz[0], frequencyHz[frequencyHz.length - 1])));
+                result.met("the cable is sound");
+            });
         }
     }
 }

@@ -47,10 +47,18 @@ class NewKindTest {
         assertThat(Cli.run("check", archive).err()).contains("found \"cable_loss\", expected one of");
 
         assertThat(withTheKind("check", archive).out())
-                .contains("Cable loss campaign 2026-03-04, 1 file: lacks nothing");
+                .contains(
+                        "Cable loss campaign 2026-03-04, 1 file: lacks nothing",
+                        "Fails: the cable loses 2.5 dB (2026-03-04/coax.csv)",
+                        "What to do (out_of_tolerance): Find and remove");
         withTheKind("run", archive, "--out", out.folder(), "--as-of", "2026-12-01");
 
         assertThat(out.summary("lab").at("/cable_loss/0/verdict").asText()).isEqualTo("fail");
+        assertThat(out.summary("lab").at("/cable_loss/0/findings/0").toString())
+                .contains("\"code\":\"out_of_tolerance\",\"effect\":\"fails\"", "\"files\":[\"2026-03-04/coax.csv\"]");
+        assertThat(out.summary("lab").at("/cable_loss/0/scope/judged"))
+                .hasToString("[{\"bands\":[{\"start_hz\":30000000,\"stop_hz\":1000000000}]}]");
+        assertThat(out.summary("lab").at("/findings/0/kind").asText()).isEqualTo("cable_loss");
         assertThat(out.summary("lab").get("verdict").asText()).isEqualTo("fail");
         assertThat(out.column("select loss_db from {cable_loss}")).containsExactly(0.5, 1.25, 2.5);
         assertThat(out.csv("lab", "cable_loss.csv"))

@@ -116,7 +116,7 @@ class PagesTest {
     void theVerdictNamesWhatItCovers() {
         assertThat(out.resolve("sites/meadow/index.html"))
                 .content(StandardCharsets.UTF_8)
-                .contains("<span>30–1000 MHz</span> <small>at 10 m, with exclusions");
+                .contains("<span>30–1000 MHz</span> <small>at 10 m, centre, with exclusions");
     }
 
     @Test

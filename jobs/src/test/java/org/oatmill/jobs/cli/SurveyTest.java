@@ -24,10 +24,10 @@ class SurveyTest {
     @Test
     void checkShowsMatchesStraysAndLacks() {
         Lab.in(folder)
-                .campaign("2024-01-10", 0)
+                .campaign("2024-01-10", 1)
                 .campaign(DAY, 0)
                 .delete(DAY + "/V.csv")
-                .sweep("spare/sweep.csv", "H", mhz -> 0)
+                .sweep("spare/sweep.csv", "H", mhz -> 2)
                 .write("notes.txt", "Mast repaired.");
 
         Cli check = Cli.run("check", folder);
@@ -39,6 +39,7 @@ class SurveyTest {
                         "direct: \"{date}/direct*.csv\" matches 2 files",
                         "NSA campaign 2024-01-10, 3 files: lacks nothing",
                         "- no result for polarization V, position centre",
+                        "What to do (not_covered): Measure what is lacking",
                         "No rule matches 1 file:\n    spare/sweep.csv")
                 .doesNotContain("notes.txt");
     }

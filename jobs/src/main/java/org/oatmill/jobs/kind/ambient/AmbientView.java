@@ -14,6 +14,7 @@ import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.ambient.AmbientRows.Channel;
 import org.oatmill.jobs.kind.ambient.AmbientRows.Summary;
 import org.oatmill.jobs.report.files.Json;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
@@ -48,7 +49,7 @@ public final class AmbientView implements KindView {
     }
 
     @Override
-    public void summarize(SiteResults results, ObjectNode summary) {
+    public void summarize(SiteResults results, Judgements judgements, ObjectNode summary) {
         ArrayNode ambient = summary.putArray(AmbientKind.NAME);
         for (Summary measurement : results.rows(Summary.ROWS)) {
             ObjectNode entry = Json.of(measurement);

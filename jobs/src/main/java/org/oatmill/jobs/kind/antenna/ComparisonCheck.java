@@ -18,8 +18,8 @@ final class ComparisonCheck implements KindCheck {
     @Override
     public List<String> describe(Trial trial) {
         return Study.comparisons(trial.site(), trial.inventory(), Kinds.campaignMethods(), LocalDate.MAX).stream()
-                .map(study -> study.evaluate(trial.sweepSet(study.files())).get(0))
-                .flatMap(result -> KindCheck.lines("Comparison " + result.text("measurement"), result).stream())
+                .map(study -> study.evaluate(trial.sweepSet(study.files())))
+                .flatMap(result -> KindCheck.lines("Comparison " + result.get(0).text("measurement"), result).stream())
                 .toList();
     }
 }

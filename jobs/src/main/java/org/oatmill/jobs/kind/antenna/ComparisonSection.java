@@ -3,6 +3,7 @@ package org.oatmill.jobs.kind.antenna;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.collections4.ListUtils;
+import org.oatmill.antenna.AntennaKinds;
 import org.oatmill.jobs.kind.antenna.AntennaRows.Comparison;
 import org.oatmill.jobs.kind.antenna.AntennaRows.Participant;
 import org.oatmill.jobs.kind.antenna.AntennaRows.Score;
@@ -13,6 +14,7 @@ import org.oatmill.jobs.report.page.ChartLine;
 import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
+import org.oatmill.jobs.report.section.FindingBlocks;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.text.Words;
@@ -26,20 +28,22 @@ final class ComparisonSection {
     static void add(SitePage page) {
         List<Comparison> comparisons = page.results.rows(Comparison.ROWS);
         Page.Section section = page.page.section("comparison", "Comparisons");
-        comparisons.stream().limit(MOST_COMPARISONS).forEach(comparison -> add(page.results, comparison, section));
+        comparisons.stream().limit(MOST_COMPARISONS).forEach(comparison -> add(page, comparison, section));
         if (comparisons.size() > MOST_COMPARISONS) {
             section.add(Block.hint("The other comparisons are in summary.json."));
         }
     }
 
-    private static void add(SiteResults results, Comparison comparison, Page.Section section) {
+    private static void add(SitePage page, Comparison comparison, Page.Section section) {
+        SiteResults results = page.results;
+        String kind = AntennaKinds.comparison().name();
         String reference = comparison.reference();
         section.add(new Block.Heading("Comparison " + comparison.measurement()))
                 .add(new Block.Facts()
                         .add("Result", Cell.badge(comparison.verdict()))
                         .add("Quantity", Figures.words(comparison.quantity()) + ", " + comparison.unit())
                         .add("Reference", reference.equals("weighted_mean") ? "the weighted mean" : reference))
-                .add(new Block.Bullets(comparison.reasons(), "summary.json"))
+                .add(FindingBlocks.of(page.judgements.flaws(kind, comparison.measurement()), comparison.reasons()))
                 .add(participants(results, comparison));
         List<List<Score>> curves = new ArrayList<>();
         results.runs(Score.ROWS, row -> List.of(row.measurement(), row.participant()), points -> {

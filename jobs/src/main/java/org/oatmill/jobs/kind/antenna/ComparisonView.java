@@ -14,6 +14,7 @@ import org.oatmill.jobs.kind.antenna.AntennaRows.Comparison;
 import org.oatmill.jobs.kind.antenna.AntennaRows.HistoryEntry;
 import org.oatmill.jobs.kind.antenna.AntennaRows.Score;
 import org.oatmill.jobs.report.files.Json;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
@@ -43,12 +44,12 @@ public final class ComparisonView implements KindView {
     }
 
     @Override
-    public void summarize(SiteResults site, ObjectNode summary) {
+    public void summarize(SiteResults site, Judgements judgements, ObjectNode summary) {
         summary.putArray(HistoryEntry.ROWS.table())
                 .addAll(AntennaFiles.history(site).stream().map(Json::of).toList());
         ArrayNode comparisons = summary.putArray(kind().name());
         for (Comparison comparison : site.rows(Comparison.ROWS)) {
-            ObjectNode entry = Json.of(comparison);
+            ObjectNode entry = judgements.describe(kind().name(), comparison.measurement(), Json.of(comparison));
             entry.putArray("participants")
                     .addAll(AntennaFiles.participants(site, comparison).stream()
                             .map(Json::of)

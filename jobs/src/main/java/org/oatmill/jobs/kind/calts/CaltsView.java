@@ -25,11 +25,6 @@ public final class CaltsView extends CampaignView {
     }
 
     @Override
-    protected String marginName() {
-        return "Margin, less U";
-    }
-
-    @Override
     protected void extend(SiteResults results, Map<String, ObjectNode> campaigns) {
         campaigns.forEach((name, campaign) -> {
             campaign.putArray("scans")

@@ -44,7 +44,7 @@ final class EmissionCheck implements KindCheck {
     public List<String> describe(Trial trial) {
         TestPlan plan = TestPlan.of(trial.site(), LocalDate.MAX);
         List<String> lines = new ArrayList<>();
-        plan.notes().forEach(note -> lines.add(note.text("text")));
+        lines.addAll(KindCheck.lines(plan.notes()));
         if (plan.tests().size() > TRIED) {
             lines.add("Of " + plan.tests().size() + " product tests, the last " + TRIED + " by name:");
         }
@@ -57,8 +57,7 @@ final class EmissionCheck implements KindCheck {
                                             .distinct()
                                             .count(),
                                     "file"),
-                    test.evaluate(trial.sweepSet(test.files()), new SiteRecord(List.of(), List.of()))
-                            .get(0)));
+                    test.evaluate(trial.sweepSet(test.files()), new SiteRecord(List.of(), List.of()))));
         }
         return lines;
     }

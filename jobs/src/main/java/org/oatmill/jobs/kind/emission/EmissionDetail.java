@@ -18,6 +18,8 @@ import org.oatmill.jobs.report.page.Chart;
 import org.oatmill.jobs.report.page.ChartLine;
 import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.PageTable;
+import org.oatmill.jobs.report.section.FindingBlocks;
+import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.text.Words;
 
@@ -29,7 +31,8 @@ final class EmissionDetail {
     private EmissionDetail() {}
 
     /** A folded block for each of some tests. The tables are streamed, and only these tests' rows are kept. */
-    static List<Block> of(SiteResults results, List<Test> tests) {
+    static List<Block> of(SitePage page, List<Test> tests) {
+        SiteResults results = page.results;
         Set<String> names = tests.stream().map(Test::test).collect(Collectors.toSet());
         List<Spectrum> spectra = results.rows(Spectrum.ROWS, row -> names.contains(row.test()));
         List<Peak> peaks = results.rows(Peak.ROWS, row -> names.contains(row.test()));
@@ -38,7 +41,10 @@ final class EmissionDetail {
         List<Block> folded = new ArrayList<>();
         for (Test test : tests) {
             String name = test.test();
-            List<Block> blocks = new ArrayList<>(List.of(Block.box("single", List.of(facts(test)))));
+            List<Block> blocks = new ArrayList<>(List.of(
+                    FindingBlocks.of(page.judgements.flaws(EmissionKind.NAME, name), test.reasons()),
+                    Block.box("single", List.of(facts(test))),
+                    FindingBlocks.scope(page.judgements, EmissionKind.NAME, name)));
             spectra.stream()
                     .filter(row -> row.test().equals(name))
                     .limit(SPECTRA)
@@ -55,7 +61,6 @@ final class EmissionDetail {
     private static Block.Facts facts(Test test) {
         Block.Facts facts = new Block.Facts()
                 .add("Verdict", Cell.badge(test.verdict()))
-                .add("Why", sentences(test.reasons()))
                 .add("Site on that day", EmissionSection.validation(test));
         if (!test.notes().isEmpty()) {
             facts.add("Notes", sentences(test.notes()));

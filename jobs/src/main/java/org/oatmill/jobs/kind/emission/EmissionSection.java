@@ -21,6 +21,8 @@ import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
 import org.oatmill.jobs.report.page.Room;
+import org.oatmill.jobs.report.section.FindingBlocks;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.text.Words;
@@ -104,16 +106,16 @@ final class EmissionSection {
                         + " never corrected by the site's deviation. A margin is the limit less the level."))
                 .add(margins(tests));
         for (Doubt doubt : Doubt.values()) {
-            section.add("Made " + doubt.words, list(tests, doubt::concerns));
+            section.add("Made " + doubt.words, list(page.judgements, tests, doubt::concerns));
         }
-        section.add("Made under a validation that stands", list(tests, test -> !isInDoubt(test)))
+        section.add("Made under a validation that stands", list(page.judgements, tests, test -> !isInDoubt(test)))
                 .add("Equipment of the product tests", certificates(page.results));
         List<Test> detailed = tests.stream()
                 .sorted(Comparator.comparing(test -> !isInDoubt(test)))
                 .limit(DETAILED)
                 .toList();
         section.add(new Block.Heading("Tests in detail"));
-        EmissionDetail.of(page.results, detailed).forEach(section::add);
+        EmissionDetail.of(page, detailed).forEach(section::add);
         section.add(Block.hint(Room.cutNote(detailed.size(), tests.size(), "the tables emission_*")));
     }
 
@@ -158,7 +160,7 @@ final class EmissionSection {
                         String.join("; ", isUnvalidated(test) ? test.validationReasons() : test.validationCampaigns()));
     }
 
-    private static PageTable list(List<Test> tests, Predicate<Test> wanted) {
+    private static PageTable list(Judgements judgements, List<Test> tests, Predicate<Test> wanted) {
         PageTable grid = new PageTable(
                         "Smallest margin first.",
                         TESTS_CSV,
@@ -175,7 +177,12 @@ final class EmissionSection {
                 .forEach(test -> grid.add(
                         Cell.of(test.test()).styled("name"),
                         Cell.date(test.firstDate()),
-                        Cell.badge(test.verdict()),
+                        Cell.badge(test.verdict())
+                                .detailed(
+                                        FindingBlocks.barring(judgements.flaws(EmissionKind.NAME, test.test())).stream()
+                                                .map(flaw -> Figures.words(Words.of(flaw.code())))
+                                                .distinct()
+                                                .collect(Collectors.joining(", "))),
                         Cell.margin(test.marginDb()),
                         !Double.isNaN(test.worst().frequencyHz())
                                 ? Cell.number(

@@ -12,6 +12,7 @@ import org.oatmill.jobs.kind.KindDiff;
 import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.emission.EmissionRows.Test;
 import org.oatmill.jobs.report.files.Json;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
@@ -47,10 +48,12 @@ public final class EmissionView implements KindView {
 
     /** The smallest margin comes first. */
     @Override
-    public void summarize(SiteResults results, ObjectNode summary) {
+    public void summarize(SiteResults results, Judgements judgements, ObjectNode summary) {
         ArrayNode tests = summary.putArray(EmissionKind.NAME);
         for (Test test : EmissionSection.tests(results)) {
-            tests.add(Json.of(test).set("masked", Json.ranges(test.maskedStartHz(), test.maskedStopHz())));
+            tests.add(judgements
+                    .describe(EmissionKind.NAME, test.test(), Json.of(test))
+                    .set("masked", Json.ranges(test.maskedStartHz(), test.maskedStopHz())));
         }
     }
 

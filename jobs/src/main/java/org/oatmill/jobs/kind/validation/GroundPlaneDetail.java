@@ -14,7 +14,7 @@ import org.oatmill.jobs.report.page.Chart;
 import org.oatmill.jobs.report.page.ChartLine;
 import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.PageTable;
-import org.oatmill.jobs.report.section.Placement;
+import org.oatmill.jobs.report.section.Geometry;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
@@ -35,23 +35,23 @@ final class GroundPlaneDetail {
         if (summaries.isEmpty()) {
             return Block.box("", List.of());
         }
-        Map<Placement, List<Prediction>> drawn = new LinkedHashMap<>();
+        Map<Geometry, List<Prediction>> drawn = new LinkedHashMap<>();
         summaries.stream()
                 .sorted(Comparator.comparingDouble(row -> -Math.abs(row.worstDb())))
-                .map(row -> Placement.of(row.row()))
+                .map(row -> Geometry.of(row.row()))
                 .distinct()
                 .limit(MOST_CHARTS)
                 .sorted(Comparator.comparing(geometry -> geometry.sentence("")))
                 .forEach(geometry -> drawn.put(geometry, new ArrayList<>()));
         results.stream(Prediction.ROWS, point -> {
-            List<Prediction> points = point.campaign().equals(name) ? drawn.get(Placement.of(point.row())) : null;
+            List<Prediction> points = point.campaign().equals(name) ? drawn.get(Geometry.of(point.row())) : null;
             if (points != null) {
                 points.add(point);
             }
         });
         List<Block> blocks = new ArrayList<>(List.of(shares(summaries)));
         drawn.forEach((geometry, points) -> blocks.add(chart(geometry, points)));
-        boolean more = summaries.stream().anyMatch(row -> !drawn.containsKey(Placement.of(row.row())));
+        boolean more = summaries.stream().anyMatch(row -> !drawn.containsKey(Geometry.of(row.row())));
         blocks.add(Block.hint("The prediction has no part in the verdict, and nothing in it is fitted to the readings."
                 + " It is for dipoles on the centre line of a metal plate in free space; soil around the plane and"
                 + " directive antennas weaken the ripple, and other positions shift it."
@@ -74,7 +74,7 @@ final class GroundPlaneDetail {
                 "Worst left, dB");
         for (Ripple row : summaries) {
             grid.add(
-                    Cell.of(Placement.of(row.row()).sentence(row.measurement())).detailed(plane(row)),
+                    Cell.of(Geometry.of(row.row()).sentence(row.measurement())).detailed(plane(row)),
                     Cell.number(
                             (double) row.comparedPoints(),
                             Figures.count(row.comparedPoints()) + " of " + Figures.count(row.points())),
@@ -93,7 +93,7 @@ final class GroundPlaneDetail {
                 + (row.offsetM() == 0 ? "" : Figures.metres(", offset ", row.offsetM()));
     }
 
-    private static Chart chart(Placement geometry, List<Prediction> all) {
+    private static Chart chart(Geometry geometry, List<Prediction> all) {
         Chart chart = new Chart(
                         Words.capitalized(geometry.sentence("")), Chart.FREQUENCY, new Chart.Axis("Deviation", "dB"))
                 .including(0);

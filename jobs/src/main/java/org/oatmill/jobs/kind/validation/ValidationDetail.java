@@ -21,8 +21,8 @@ import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
 import org.oatmill.jobs.report.section.CampaignState;
+import org.oatmill.jobs.report.section.Geometry;
 import org.oatmill.jobs.report.section.JudgedCurve;
-import org.oatmill.jobs.report.section.Placement;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.jobs.report.section.WorstPointBudget;
@@ -143,14 +143,22 @@ record ValidationDetail(String quantity, String measured, String idealColumn, St
             return chart;
         }
 
-        private Chart titled(String first, Placement geometry, String axis) {
+        private Chart titled(String first, Geometry geometry, String axis) {
             return new Chart(
                     Words.capitalized(geometry.sentence(first)) + suffix, Chart.FREQUENCY, new Chart.Axis(axis, "dB"));
         }
 
         PageTable worstPoints() {
             PageTable grid = new PageTable(
-                    "", csv, "Geometry", "MHz", quantity + ", dB", "Margin, dB", "U, dB", "Worst decision", "Points");
+                    "",
+                    csv,
+                    "Geometry",
+                    "MHz",
+                    quantity + ", dB",
+                    "To the tolerance, dB",
+                    "U, dB",
+                    "Worst decision",
+                    "Points");
             for (JudgedCurve curve : curves) {
                 Row worst = curve.worst;
                 double valueDb = worst.number(tolerance.column());
@@ -231,7 +239,7 @@ record ValidationDetail(String quantity, String measured, String idealColumn, St
         Block history() {
             List<Chart> charts = new ArrayList<>();
             for (List<JudgedCurve> group : worstGeometries()) {
-                Placement geometry = group.get(0).geometry;
+                Geometry geometry = group.get(0).geometry;
                 List<JudgedCurve> before = earlier.stream()
                         .filter(curve -> curve.geometry.equals(geometry))
                         .sorted(Comparator.comparing(curve -> -earlierNames.indexOf(curve.campaign)))
@@ -295,7 +303,7 @@ record ValidationDetail(String quantity, String measured, String idealColumn, St
                 .atMost(ECHOES);
         for (Echo echo : echoes) {
             grid.add(
-                    Cell.of(Placement.of(echo.row()).sentence(echo.measurement())
+                    Cell.of(Geometry.of(echo.row()).sentence(echo.measurement())
                                     + Figures.metres(", receive height ", echo.rxHeightM()))
                             .detailed(echo.path()),
                     Cell.fixed(echo.levelDb(), 1),

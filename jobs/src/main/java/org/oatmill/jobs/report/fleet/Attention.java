@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.report.site.VerdictSection;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
@@ -13,30 +14,25 @@ import org.oatmill.text.Words;
  *
  * @param rank its place among the items of its urgency
  * @param site empty if it is not about one site
+ * @param flaws the findings behind a verdict; empty for any other topic
  */
-record Attention(Urgency urgency, int rank, String topic, String site, List<String> reasons) {
+record Attention(Urgency urgency, int rank, String topic, String site, List<String> reasons, List<Flaw> flaws) {
     private static final int DUE_DAYS = 90;
 
-    /** The most urgent first, with the number of reasons that the index shows. */
+    /** The most urgent first. */
     enum Urgency {
-        FAIL(2),
-        INCOMPLETE(1),
-        CONCERN(3),
-        RESTRICTED(1),
-        DUE(1),
-        CONDITIONAL_PASS(1),
-        ANOMALY(1),
-        REJECTED_FILES(1);
-
-        final int shownReasons;
-
-        Urgency(int shownReasons) {
-            this.shownReasons = shownReasons;
-        }
+        FAIL,
+        INCOMPLETE,
+        CONCERN,
+        RESTRICTED,
+        DUE,
+        CONDITIONAL_PASS,
+        ANOMALY,
+        REJECTED_FILES
     }
 
     private Attention(Urgency urgency, String site, String reason) {
-        this(urgency, 0, Words.of(urgency), site, List.of(reason));
+        this(urgency, 0, Words.of(urgency), site, List.of(reason), List.of());
     }
 
     static List<Attention> of(Fleet fleet) {
@@ -44,7 +40,12 @@ record Attention(Urgency urgency, int rank, String topic, String site, List<Stri
         fleet.members.forEach(member -> addSite(member, items));
         for (Row anomaly : fleet.anomalies) {
             items.add(new Attention(
-                    Urgency.ANOMALY, 0, anomaly.text("type"), anomaly.text("site"), List.of(anomaly.text("text"))));
+                    Urgency.ANOMALY,
+                    0,
+                    anomaly.text("type"),
+                    anomaly.text("site"),
+                    List.of(anomaly.text("text")),
+                    List.of()));
         }
         long outside = fleet.files.outsideSites.count("rejected");
         if (outside > 0) {
@@ -63,11 +64,17 @@ record Attention(Urgency urgency, int rank, String topic, String site, List<Stri
                     0,
                     site.text("verdict"),
                     member.id(),
-                    site.texts("reasons")));
+                    site.texts("reasons"),
+                    member.flaws()));
         }
         member.concerns()
                 .forEach(concern -> items.add(new Attention(
-                        Urgency.CONCERN, concern.rank(), concern.topic(), member.id(), concern.sentences())));
+                        Urgency.CONCERN,
+                        concern.rank(),
+                        concern.topic(),
+                        member.id(),
+                        concern.sentences(),
+                        List.of())));
         if (VerdictSection.isValid(site)) {
             site.date("valid_until")
                     .filter(day -> !day.isAfter(member.asOf().plusDays(DUE_DAYS)))

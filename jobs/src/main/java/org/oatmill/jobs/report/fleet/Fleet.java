@@ -8,12 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.collections4.ListUtils;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.files.SiteFolder;
 import org.oatmill.jobs.report.page.Cell;
+import org.oatmill.jobs.report.page.Figures;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.jobs.report.site.VerdictSection;
@@ -37,6 +41,7 @@ public final class Fleet {
      * @param latest the campaigns on which its verdict rests
      * @param bands those of these campaigns
      * @param figures its key figures, by their columns
+     * @param flaws the findings behind its verdict
      */
     record Member(
             Row site,
@@ -45,6 +50,7 @@ public final class Fleet {
             List<Row> drift,
             Map<String, Cell> figures,
             List<KindView.Concern> concerns,
+            List<Flaw> flaws,
             String reportId) {
         String id() {
             return site.text("site");
@@ -95,6 +101,7 @@ public final class Fleet {
         this.files = files;
         anomalies = store.read("anomalies");
         Map<String, List<Row>> campaigns = bySite(store, "campaigns");
+        Map<String, List<Row>> findings = bySite(store, "findings");
         Map<String, List<Row>> bands = bySite(store, "bands");
 
         Map<String, List<Row>> drift = bySite(store, "drift");
@@ -106,7 +113,11 @@ public final class Fleet {
                     .filter(row -> row.flag("current"))
                     .toList();
             SiteResults results = new SiteResults(
-                    site, List.of(), files.of(site), parts.getOrDefault(id, List.of()), store.workspace());
+                    site,
+                    ListUtils.union(latest, findings.getOrDefault(id, List.of())),
+                    files.of(site),
+                    parts.getOrDefault(id, List.of()),
+                    store.workspace());
             Map<String, Cell> figures = new LinkedHashMap<>();
             Kinds.keyFigures()
                     .forEach(
@@ -120,6 +131,7 @@ public final class Fleet {
                     drift.getOrDefault(id, List.of()),
                     figures,
                     Kinds.concerns(results),
+                    VerdictSection.flaws(new Judgements(results)),
                     SitePage.reportId(
                             site,
                             anomalies.stream()
@@ -128,7 +140,7 @@ public final class Fleet {
         }
         members.sort(Comparator.comparing(Member::verdict)
                 .reversed()
-                .thenComparingDouble(member -> member.site().number("margin_db"))
+                .thenComparingDouble(member -> Figures.marginDb(member.site()))
                 .thenComparing(Member::id));
     }
 

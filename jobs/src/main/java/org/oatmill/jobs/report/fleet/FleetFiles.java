@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.compliance.Standing;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.Kinds;
@@ -14,7 +15,6 @@ import org.oatmill.jobs.report.files.Csv;
 import org.oatmill.jobs.report.files.Json;
 import org.oatmill.jobs.report.files.SiteFolder;
 import org.oatmill.jobs.report.page.Cell;
-import org.oatmill.jobs.report.section.CampaignState;
 import org.oatmill.jobs.report.site.VerdictSection;
 import org.oatmill.table.Row;
 import org.oatmill.table.Table;
@@ -45,7 +45,8 @@ public final class FleetFiles {
                             "files_skipped",
                             "reasons",
                             "report",
-                            "report_id"),
+                            "report_id",
+                            "decision_margin_db"),
                     Kinds.keyFigures().stream().map(KindView.KeyFigure::column))
             .distinct()
             .toList();
@@ -107,11 +108,12 @@ public final class FleetFiles {
         COLUMNS.forEach(column -> Json.put(site, column, value(member, column)));
         ArrayNode bands = site.putArray("bands");
         for (Row band : member.bands()) {
-            ObjectNode object = Json.copy(band, place(band, bands), "campaign", "status", "margin_db", "mean_db");
+            ObjectNode object = Json.copy(
+                    band, place(band, bands), "campaign", "status", "margin_db", "decision_margin_db", "mean_db");
             Row campaign = member.campaignOf(band).orElseThrow();
             Json.copy(band, object, "excluded_points")
                     .put("campaign_verdict", campaign.text("verdict"))
-                    .put("lapsed", CampaignState.hasLapsed(campaign, member.asOf()));
+                    .put("lapsed", Standing.hasLapsed(campaign, member.asOf()));
         }
         ArrayNode trends = site.putArray("drift");
         for (Row trend : member.drift()) {

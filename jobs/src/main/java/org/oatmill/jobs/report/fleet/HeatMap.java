@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.oatmill.compliance.Standing;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.jobs.report.page.PageTable;
-import org.oatmill.jobs.report.section.CampaignState;
 import org.oatmill.jobs.report.section.JudgedCurve;
 import org.oatmill.table.Row;
 
@@ -29,9 +29,8 @@ final class HeatMap {
                 .distinct()
                 .toList();
         PageTable grid = new PageTable(
-                        "The worst point of the latest campaigns: its margin to the tolerance in dB (for CALTS, less"
-                                + " U), and its polarization. The darker, the smaller the margin; hatched cells"
-                                + " validate nothing.",
+                        "The least margin of the campaigns that count, in dB, and the polarization that has it."
+                                + " The darker, the smaller the margin; hatched cells validate nothing.",
                         FleetFiles.JSON,
                         Stream.concat(Stream.of("Site", "Verdict"), bands.stream())
                                 .toArray(String[]::new))
@@ -52,7 +51,7 @@ final class HeatMap {
     /** Why a band's campaign does not validate the site, other than by failing; empty if nothing is wrong. */
     private static String doubt(Fleet.Member member, Row band) {
         Row campaign = member.campaignOf(band).orElseThrow();
-        if (CampaignState.hasLapsed(campaign, member.asOf())) {
+        if (Standing.hasLapsed(campaign, member.asOf())) {
             return "lapsed";
         }
         return Verdict.of(campaign.text("verdict")) == Verdict.INCOMPLETE ? "incomplete" : "";
@@ -63,13 +62,13 @@ final class HeatMap {
         Optional<Row> worst = rows.stream()
                 .filter(band -> band.has("margin_db"))
                 .min(Comparator.comparing((Row band) -> !JudgedCurve.FAILING.contains(band.text("status")))
-                        .thenComparingDouble(band -> band.number("margin_db")));
+                        .thenComparingDouble(band -> Figures.marginDb(band)));
         if (worst.isEmpty()) {
             return rows.isEmpty()
                     ? Cell.number(Double.NaN, "")
                     : Cell.absent("excluded").styled("number void");
         }
-        double marginDb = worst.get().number("margin_db");
+        double marginDb = Figures.marginDb(worst.get());
         String status = rows.stream()
                 .map(band -> band.text("status"))
                 .min(JudgedCurve.DECISIONS)
@@ -79,7 +78,8 @@ final class HeatMap {
                 .filter(doubt -> !doubt.isEmpty())
                 .distinct()
                 .toList();
-        List<String> words = new ArrayList<>(List.of(worst.get().text("polarization")));
+        List<String> words =
+                new ArrayList<>(List.of(Figures.polarization(worst.get().text("polarization"))));
         if (rows.stream().map(band -> band.text("kind")).distinct().count() > 1) {
             words.set(0, words.get(0) + " (" + Kinds.title(worst.get().text("kind")) + ")");
         }

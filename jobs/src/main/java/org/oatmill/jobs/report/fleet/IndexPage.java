@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.page.Block;
@@ -22,7 +25,7 @@ public final class IndexPage {
     static final int MOST_SITES = 2000;
 
     private static final int URGENT = 10;
-    private static final int LESS_URGENT = 300;
+    private static final int SHOWN_REASONS = 3;
 
     private IndexPage() {}
 
@@ -80,7 +83,8 @@ public final class IndexPage {
         if (items.isEmpty()) {
             section.add(Block.text("Nothing: every site passes, none is due soon, and no file was rejected."));
         }
-        int urgent = Math.min(items.size(), URGENT);
+        long invalid = fleet.count(Verdict.FAIL) + fleet.count(Verdict.INCOMPLETE);
+        int urgent = (int) Math.min(items.size(), Math.max(URGENT, invalid));
         section.add(attention(fleet, items.subList(0, urgent)));
         section.add(Block.folded(
                 items.size() - urgent + " more, less urgent", attention(fleet, items.subList(urgent, items.size()))));
@@ -89,12 +93,30 @@ public final class IndexPage {
     private static PageTable attention(Fleet fleet, List<Attention> items) {
         Map<String, Cell> links = new HashMap<>();
         fleet.members.forEach(member -> links.put(member.id(), member.link()));
-        PageTable grid = new PageTable("", FleetFiles.JSON, "Topic", "Site", "What was found").atMost(LESS_URGENT);
-        items.forEach(item -> grid.add(
-                Cell.badge(item.topic()),
-                links.getOrDefault(item.site(), Cell.absent("–")),
-                Cell.reasons(item.reasons(), item.urgency().shownReasons, "the site's report")));
+        PageTable grid = new PageTable("", FleetFiles.JSON, "Topic", "Site", "What was found").atMost(MOST_SITES);
+        items.forEach(item ->
+                grid.add(Cell.badge(item.topic()), links.getOrDefault(item.site(), Cell.absent("–")), found(item)));
         return grid;
+    }
+
+    /** Of a verdict, each sort of finding that keeps it from a pass, by its first sentence. */
+    private static Cell found(Attention item) {
+        List<List<Flaw>> sorts = Flaw.bySort(item.flaws().stream()
+                .filter(flaw -> flaw.effect().compareTo(Effect.RESTRICTS) <= 0)
+                .toList());
+        if (sorts.isEmpty()) {
+            return Cell.reasons(item.reasons(), SHOWN_REASONS, "the site's report");
+        }
+        return Cell.lines(sorts.stream()
+                        .map(sort -> (sorts.size() > 1 ? "• " : "")
+                                + sort.get(0).text()
+                                + (sort.size() > 1 ? " (" + sort.size() + " such findings in all)" : ""))
+                        .toList())
+                .detailed("What to do: "
+                        + sorts.stream()
+                                .map(sort -> sort.get(0).action())
+                                .distinct()
+                                .collect(Collectors.joining(" ")));
     }
 
     private static PageTable sites(Fleet fleet) {

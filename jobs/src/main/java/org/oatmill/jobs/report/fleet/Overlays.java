@@ -14,8 +14,8 @@ import org.oatmill.jobs.report.page.Chart;
 import org.oatmill.jobs.report.page.ChartLine;
 import org.oatmill.jobs.report.page.Room;
 import org.oatmill.jobs.report.section.CampaignState;
+import org.oatmill.jobs.report.section.Geometry;
 import org.oatmill.jobs.report.section.JudgedCurve;
-import org.oatmill.jobs.report.section.Placement;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -26,7 +26,7 @@ final class Overlays {
     private static final int NAMED_SITES = 6;
     private static final int MOST_SITES = 250;
 
-    private record Key(String kind, Placement geometry) {
+    private record Key(String kind, Geometry geometry) {
         String title() {
             return geometry.sentence(Kinds.title(kind));
         }
@@ -63,7 +63,7 @@ final class Overlays {
                 member.campaignOf(row)
                         .ifPresent(campaign -> byGeometry
                                 .computeIfAbsent(
-                                        new Key(row.text("kind"), Placement.of(row)), key -> new LinkedHashMap<>())
+                                        new Key(row.text("kind"), Geometry.of(row)), key -> new LinkedHashMap<>())
                                 .computeIfAbsent(member.id(), id -> new Entry(member, campaign, new ArrayList<>()))
                                 .rows()
                                 .add(row));

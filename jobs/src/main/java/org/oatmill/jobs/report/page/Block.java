@@ -15,7 +15,13 @@ public sealed interface Block
     record Text(String style, String text) implements Block {}
 
     /** A list, with the place that holds the items for which the page has no room. */
-    record Bullets(List<String> items, String rest) implements Block {}
+    record Bullets(List<Cell> items, String rest, int most) implements Block {
+        private static final int USUAL = 100;
+
+        public Bullets(List<String> items, String rest) {
+            this(items.stream().map(Cell::of).toList(), rest, USUAL);
+        }
+    }
 
     /** Names with their values. */
     record Facts(List<String> names, List<Cell> values) implements Block {

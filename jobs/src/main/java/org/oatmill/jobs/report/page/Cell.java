@@ -64,11 +64,14 @@ public record Cell(String text, String style, String detail, String link, double
         return date.isEmpty() ? absent("–") : of(date).styled("date").ordered(date);
     }
 
+    public static Cell lines(List<String> lines) {
+        return of(String.join("\n", lines)).styled("lines");
+    }
+
     /** The first few reasons, a line each, and where the others are. */
     public static Cell reasons(List<String> reasons, int most, String rest) {
         int shown = Math.min(reasons.size(), most);
-        return of(String.join("\n", reasons.subList(0, shown)))
-                .styled("lines")
+        return lines(reasons.subList(0, shown))
                 .detailed(
                         reasons.size() > shown
                                 ? Words.count(reasons.size() - shown, "more reason") + " in " + rest

@@ -29,6 +29,11 @@ public final class Figures {
         return (valueDb > 0 ? "+" : "") + fixed(valueDb, marginDb < 0 && marginDb > -ROUNDS_AWAY_DB ? 4 : 2);
     }
 
+    /** The margin of a site, campaign or band: that to the decision limit, or else that to the tolerance. */
+    public static double marginDb(Row row) {
+        return row.number(row.has("decision_margin_db") ? "decision_margin_db" : "margin_db");
+    }
+
     public static String margin(double marginDb) {
         return judged(marginDb, marginDb);
     }

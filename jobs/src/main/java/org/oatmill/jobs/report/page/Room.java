@@ -14,7 +14,7 @@ public record Room(int divisor) {
 
     private static final int CHARACTERS = 4000;
     private static final int FEWEST_CHARACTERS = 120;
-    private static final int BULLETS = 100;
+
     private static final int FEWEST_ITEMS = 3;
     private static final int BUCKETS = 600;
 
@@ -42,8 +42,8 @@ public record Room(int divisor) {
                 : text.substring(0, text.offsetByCodePoints(0, most)) + "… (cut; the tables hold the whole text)";
     }
 
-    List<String> bullets(List<String> items) {
-        return rows(items.subList(0, Math.min(items.size(), BULLETS)));
+    List<Cell> bullets(Block.Bullets list) {
+        return rows(list.items().subList(0, Math.min(list.items().size(), list.most())));
     }
 
     public <T> List<T> rows(List<T> rows) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.SiteVerdict;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
@@ -19,14 +20,13 @@ import org.oatmill.text.Words;
 /** The section of one kind that is judged by campaign: the latest campaign in full, then the list of all. */
 @Internal
 public final class CampaignSection {
-    /** Several campaigns are the latest only if they share a day or have no date. */
+    /** Several campaigns count if they share a day or have no date, or if an earlier failure stands. */
     private static final int IN_FULL = 3;
 
     private CampaignSection() {}
 
     /** The detail adds what the kind shows of one campaign's results, between its verdict and its method. */
-    public static void add(
-            SitePage page, CampaignMethod method, String marginName, BiConsumer<Row, Page.Section> detail) {
+    public static void add(SitePage page, CampaignMethod method, BiConsumer<Row, Page.Section> detail) {
         List<Row> campaigns = new ArrayList<>(page.results.campaigns(method.name()));
         if (campaigns.isEmpty()) {
             return;
@@ -34,30 +34,30 @@ public final class CampaignSection {
         Collections.reverse(campaigns);
         Page.Section section = page.page.section(
                 method.name(), Words.capitalized(method.title()) + (method.validatesSite() ? " validation" : ""));
-        List<Row> latest = campaigns.stream()
-                .filter(row -> row.flag("current"))
-                .sorted(Comparator.comparing((Row row) -> Verdict.of(row.text("verdict")))
-                        .reversed()
-                        .thenComparingDouble(row -> row.number("margin_db")))
-                .toList();
-        for (Row campaign : latest.isEmpty()
-                ? campaigns.subList(0, 1)
-                : latest.stream().limit(IN_FULL).toList()) {
-            introduce(campaign, CampaignState.of(campaign, page.results.asOf()), marginName, section);
+        List<Row> deciding =
+                campaigns.stream().filter(row -> row.flag("current")).toList();
+        List<Row> latest = (deciding.isEmpty() ? SiteVerdict.latest(campaigns) : deciding)
+                .stream()
+                        .sorted(Comparator.comparing((Row row) -> Verdict.of(row.text("verdict")))
+                                .reversed()
+                                .thenComparingDouble(row -> Figures.marginDb(row)))
+                        .toList();
+        for (Row campaign : latest.stream().limit(IN_FULL).toList()) {
+            introduce(campaign, CampaignState.of(campaign, page.results.asOf()), page.judgements, section);
             detail.accept(campaign, section);
             section.add(
                     "Method, geometry and decision rule", new Block.Bullets(campaign.texts("method"), "summary.json"));
         }
         if (latest.size() > IN_FULL) {
-            section.add(Block.warning("The verdict rests on " + latest.size() + " campaigns, of which the " + IN_FULL
+            section.add(Block.warning("Of the " + latest.size() + " campaigns that count, the " + IN_FULL
                     + " worst are shown in full. All are in summary.json."));
         }
         if (campaigns.size() > 1) {
-            section.add("All campaigns", history(page.results, campaigns));
+            section.add("All campaigns", history(page, campaigns));
         }
     }
 
-    private static void introduce(Row campaign, CampaignState standing, String marginName, Page.Section section) {
+    private static void introduce(Row campaign, CampaignState standing, Judgements judgements, Page.Section section) {
         section.add(new Block.Heading("Campaign " + campaign.text("campaign") + standing.suffix()));
         if (standing == CampaignState.LAPSED) {
             section.add(Block.warning("This campaign lapsed on " + campaign.text("valid_until")
@@ -75,18 +75,27 @@ public final class CampaignSection {
             facts.add("Decision rule", rule(campaign)).add("Statement of conformity", statement(campaign));
         }
         if (campaign.has("worst_db")) {
-            addWorst(campaign, marginName, facts);
+            addWorst(campaign, facts);
         }
-        section.add(facts).add(new Block.Bullets(campaign.texts("reasons"), "summary.json"));
+        section.add(facts)
+                .add(FindingBlocks.of(judgements.flaws(campaign), campaign.texts("reasons")))
+                .add(FindingBlocks.scope(judgements, campaign.text("kind"), campaign.text("campaign")));
         if (!campaign.texts("notes").isEmpty()) {
             section.add(Block.box("notes", List.of(new Block.Bullets(campaign.texts("notes"), "summary.json"))));
         }
     }
 
-    private static void addWorst(Row campaign, String marginName, Block.Facts facts) {
-        String place = Placement.ofWorst(campaign).sentence(campaign.text("worst_measurement"));
+    private static void addWorst(Row campaign, Block.Facts facts) {
+        String place = Geometry.ofWorst(campaign).sentence(campaign.text("worst_measurement"));
         facts.add("Worst point", Cell.of(worst(campaign)).detailed(place));
-        facts.add(marginName, Figures.margin(campaign.number("margin_db")) + " dB");
+        double marginDb = Figures.marginDb(campaign);
+        facts.add(
+                "Margin",
+                Cell.of(Figures.margin(marginDb) + " dB")
+                        .detailed(
+                                marginDb == campaign.number("margin_db")
+                                        ? ""
+                                        : Figures.margin(campaign.number("margin_db")) + " dB without the guard band"));
         facts.add("Uncertainty there", uncertainty(campaign));
         facts.add(
                 "Probability of conformity",
@@ -132,10 +141,10 @@ public final class CampaignSection {
                 : Cell.absent("not evaluated");
     }
 
-    private static PageTable history(SiteResults results, List<Row> campaigns) {
+    private static PageTable history(SitePage page, List<Row> campaigns) {
         PageTable grid = new PageTable("", "summary.json", "Campaign", "Standing", "Result", "Margin, dB", "Why");
         for (Row campaign : campaigns) {
-            CampaignState standing = CampaignState.of(campaign, results.asOf());
+            CampaignState standing = CampaignState.of(campaign, page.results.asOf());
 
             grid.add(
                     Cell.of(campaign.text("campaign"))
@@ -148,8 +157,8 @@ public final class CampaignSection {
                             .styled(standing == CampaignState.CURRENT ? "strong" : "absent")
                             .styled("unbroken"),
                     standing.verdict(campaign),
-                    Cell.margin(campaign.number("margin_db")),
-                    Cell.reasons(campaign.texts("reasons"), 1, "summary.json"));
+                    Cell.margin(Figures.marginDb(campaign)),
+                    Cell.lines(campaign.texts("reasons")));
         }
         return grid;
     }

@@ -1,16 +1,17 @@
 package org.oatmill.jobs.report.section;
 
 import java.time.LocalDate;
+import org.oatmill.compliance.Standing;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Figures;
 import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
 
-/** What a campaign counts for on the as-of date. */
+/** A page's words for what {@link Standing} has found a campaign to count for on the as-of date. */
 @Internal
 public enum CampaignState {
     CURRENT,
-    /** The latest of its kind, but too old. */
+    /** It would decide, but is too old. A failure does not lapse. */
     LAPSED,
     SUPERSEDED,
     /** Of a kind on which no site's verdict rests. */
@@ -20,12 +21,12 @@ public enum CampaignState {
         if (!campaign.has("current")) {
             return INFORMATIVE;
         }
-        return !campaign.flag("current") ? SUPERSEDED : hasLapsed(campaign, asOf) ? LAPSED : CURRENT;
-    }
-
-    /** For a row of the campaigns or the sites table. */
-    public static boolean hasLapsed(Row row, LocalDate asOf) {
-        return row.date("valid_until").filter(asOf::isAfter).isPresent();
+        return !campaign.flag("current")
+                ? SUPERSEDED
+                : Standing.hasLapsed(campaign, asOf)
+                                && !campaign.text("verdict").equals("fail")
+                        ? LAPSED
+                        : CURRENT;
     }
 
     public boolean isLatest() {

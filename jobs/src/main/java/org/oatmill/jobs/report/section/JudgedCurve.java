@@ -40,7 +40,7 @@ public final class JudgedCurve {
 
     public final String campaign;
     public final String measurement;
-    public final Placement geometry;
+    public final Geometry geometry;
     final Band band;
     public final List<Band> excluded;
     public final SortedMap<String, Long> pointsByStatus = new TreeMap<>(DECISIONS);
@@ -86,7 +86,7 @@ public final class JudgedCurve {
         worst = points.stream().min(tolerance.worstFirst()).orElseThrow();
         campaign = worst.text("campaign");
         measurement = worst.text("measurement");
-        geometry = Placement.of(worst);
+        geometry = Geometry.of(worst);
         double[] frequencyHz = points.stream()
                 .mapToDouble(point -> point.number("frequency_hz"))
                 .toArray();

@@ -15,6 +15,7 @@ public final class SitePage {
     private static final int ID_DIGITS = 16;
 
     public final SiteResults results;
+    public final Judgements judgements;
     public final Page page;
 
     /** What the index needs of the site's bulky tables: rows of the overlays table. */
@@ -23,6 +24,7 @@ public final class SitePage {
     public SitePage(SiteResults results) {
         Row site = results.site();
         this.results = results;
+        this.judgements = new Judgements(results);
         this.page = new Page(new Page.Head(
                 "Site validation report",
                 name(site),

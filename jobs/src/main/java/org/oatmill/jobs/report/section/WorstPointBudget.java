@@ -27,7 +27,7 @@ public final class WorstPointBudget {
                         && row.number("expanded_db") == campaign.number("expanded_db")
                         && SiteResults.isOf(campaign, row)
                         && row.text("measurement").equals(campaign.text("worst_measurement"))
-                        && Placement.of(row).anyDistance().equals(Placement.ofWorst(campaign))) {
+                        && Geometry.of(row).anyDistance().equals(Geometry.ofWorst(campaign))) {
                     found.add(row);
                 }
             });

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.oatmill.compliance.Standing;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.Kinds;
@@ -138,9 +139,7 @@ final class RecordSections {
                             : Cell.of(Figures.words(input.text("role"))).detailed("table"),
                     input.has("path") ? Cell.code(input.text("path")) : Cell.of(constant(input)),
                     Cell.date(input.text("valid_from")),
-                    inLatest && CampaignState.hasLapsed(input, results.asOf())
-                            ? until.detailed("expired since")
-                            : until,
+                    inLatest && Standing.hasLapsed(input, results.asOf()) ? until.detailed("expired since") : until,
                     Words.list(inLatest ? use.latest : use.earlier));
         }
         return grid;

@@ -8,6 +8,7 @@ import org.oatmill.jobs.kind.CampaignView;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.files.Json;
 import org.oatmill.jobs.report.files.SiteFolder;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.ReportFolder;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
@@ -29,7 +30,7 @@ public final class SiteReport {
         ReportFolder folder = new ReportFolder(results, new ArrayList<>());
         SitePage page = page(results);
         folder.write(SiteFolder.INDEX, out -> out.write(page.page.html()));
-        folder.write("summary.json", out -> Json.write(out, summary(results)));
+        folder.write("summary.json", out -> Json.write(out, summary(results, page.judgements)));
         Kinds.views().forEach(view -> view.writeFiles(folder));
         return new Written(folder.files(), page.digest);
     }
@@ -45,12 +46,20 @@ public final class SiteReport {
         return page;
     }
 
-    static ObjectNode summary(SiteResults results) {
+    static ObjectNode summary(SiteResults results, Judgements judgements) {
         Row site = results.site();
         ObjectNode summary = Json.object().put("schema_version", SCHEMA_VERSION);
         Json.copy(site, summary, "site", "name", "simulated", "as_of", "verdict", "reasons", "notes");
-        Json.copy(site, summary, "configuration_errors", "last_validation", "valid_until", "margin_db");
-        Kinds.views().forEach(view -> view.summarize(results, summary));
+        Json.copy(
+                site,
+                summary,
+                "configuration_errors",
+                "last_validation",
+                "valid_until",
+                "margin_db",
+                "decision_margin_db");
+        judgements.describeSite(summary);
+        Kinds.views().forEach(view -> view.summarize(results, judgements, summary));
         summary.putObject("files")
                 .put("ingested", site.count("files_ingested"))
                 .put("rejected", site.count("files_rejected"))

@@ -2,11 +2,17 @@ package org.oatmill.jobs.report.site;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.Standing;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
@@ -15,6 +21,8 @@ import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
 import org.oatmill.jobs.report.section.CampaignSection;
 import org.oatmill.jobs.report.section.CampaignState;
+import org.oatmill.jobs.report.section.FindingBlocks;
+import org.oatmill.jobs.report.section.Judgements;
 import org.oatmill.jobs.report.section.SitePage;
 import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.table.Row;
@@ -24,7 +32,6 @@ import org.oatmill.text.Words;
 /** The verdict, its reasons, and the campaigns on which it rests. */
 @Internal
 public final class VerdictSection {
-    private static final int FIRST_REASONS = 8;
 
     private VerdictSection() {}
 
@@ -36,17 +43,13 @@ public final class VerdictSection {
         boolean conditional = isValid(site) && isConditional(results.rows("campaigns"));
         List<Row> bands = results.rows("bands");
         boolean excluding = hasExclusions(results.rows("campaigns"), bands);
-        List<String> reasons = site.texts("reasons");
-        int first = Math.min(reasons.size(), FIRST_REASONS);
+
         section.add(Block.box(
                 "verdict " + (conditional ? "conditional_pass" : verdict),
                 List.of(
                         new Block.Text("word", Words.capitalized(verdict) + (conditional ? " (conditional)" : "")),
                         new Block.Text("meaning", meaning(site, conditional, excluding)),
-                        new Block.Bullets(reasons.subList(0, first), "summary.json"),
-                        Block.folded(
-                                Words.count(reasons.size() - first, "more reason"),
-                                new Block.Bullets(reasons.subList(first, reasons.size()), "summary.json")))));
+                        FindingBlocks.of(flaws(page.judgements), site.texts("reasons")))));
         Block.Facts tiles = new Block.Facts()
                 .add("Smallest margin", margin(site, " dB"))
                 .add("Last validation", Cell.date(site.text("last_validation")))
@@ -54,7 +57,8 @@ public final class VerdictSection {
         Kinds.keyFigures()
                 .forEach(figure -> tiles.add(figure.heading(), figure.cell().apply(results)));
         section.add(Block.box("tiles", List.of(tiles.add("Rejected files", Cell.count(site.count("files_rejected"))))));
-        section.add("Campaigns on which the verdict rests", basis(results, bands));
+        section.add("Campaigns on which the verdict rests", basis(page));
+        section.add("What site.yaml lets pass, and why", accepted(page.judgements));
         List<String> notes = new ArrayList<>(site.texts("notes"));
         Kinds.concerns(results).forEach(concern -> notes.addAll(concern.sentences()));
         results.rows("anomalies").forEach(anomaly -> notes.add(anomaly.text("text")));
@@ -67,12 +71,15 @@ public final class VerdictSection {
             return "The site was not analysed, because its configuration has mistakes.";
         }
         String meets = "The site meets its validation criteria"
-                + (excluding ? " outside the frequencies that the laboratory excluded" : "")
+                + (excluding && site.text("verdict").equals("pass")
+                        ? " outside the frequencies that the laboratory excluded"
+                        : "")
                 + (conditional ? ", though some points lie within the guard band" : "");
         return switch (Verdict.of(site.text("verdict"))) {
             case PASS -> meets + ".";
-            case RESTRICTED -> meets + ". But ambient noise blocks some frequencies.";
-            case INCOMPLETE -> "The site cannot be declared valid: something required is missing or has lapsed.";
+            case RESTRICTED -> meets + ", but it cannot be used at every frequency.";
+            case INCOMPLETE ->
+                "The site cannot be declared valid: something required is missing, in doubt or has lapsed.";
             case FAIL -> "The site does not meet its validation criteria.";
         };
     }
@@ -90,40 +97,72 @@ public final class VerdictSection {
     }
 
     /** A verdict says nothing of other frequencies or distances. */
-    private static Cell scope(Row campaign, List<Row> bands) {
-        List<Row> own = bands.stream()
-                .filter(band -> SiteResults.isOf(campaign, band) && band.has("first_hz"))
-                .toList();
-        if (own.isEmpty()) {
+    private static Cell scope(Row campaign, Judgements judgements) {
+        Scope judged = judgements.scope(campaign, Showing.JUDGED);
+        if (judged.isEmpty()) {
             return Cell.absent("–");
         }
-        DoubleSummaryStatistics hertz = own.stream()
-                .flatMapToDouble(band -> DoubleStream.of(band.number("first_hz"), band.number("last_hz")))
-                .summaryStatistics();
-        List<String> details = new ArrayList<>(own.stream()
-                .filter(band -> band.has("distance_m"))
-                .map(band -> Figures.metres("at ", band, "distance_m"))
+        List<String> details = new ArrayList<>(judged.placements().stream()
+                .map(placement -> Figures.metres("at ", placement.distanceM()))
+                .filter(distance -> !distance.isEmpty())
                 .distinct()
                 .toList());
-        if (!campaign.texts("missing").isEmpty()) {
+        judged.placements().stream()
+                .map(Placement::position)
+                .filter(position -> !position.isEmpty())
+                .distinct()
+                .forEach(details::add);
+        if (!judgements.scope(campaign, Showing.OPEN).isEmpty()) {
             details.add("in part");
         }
-        if (hasExclusions(List.of(campaign), bands)) {
+        if (!judgements.scope(campaign, Showing.EXCLUDED).isEmpty()) {
             details.add("with exclusions");
         }
-        return Cell.of(Words.mhz(hertz.getMin(), hertz.getMax()))
-                .styled("unbroken")
-                .detailed(String.join(", ", details));
+        return Cell.of(FindingBlocks.frequencies(judged.bands())).styled("name").detailed(String.join(", ", details));
+    }
+
+    /** The findings behind a site's verdict, worded as its reasons are. */
+    public static List<Flaw> flaws(Judgements judgements) {
+        return judgements.ofVerdict().stream()
+                .map(found -> found.kind().isEmpty()
+                        ? found.flaw()
+                        : found.flaw()
+                                .saying(Kinds.title(found.kind()) + " campaign " + found.name() + ": "
+                                        + found.flaw().text()))
+                .toList();
+    }
+
+    private static PageTable accepted(Judgements judgements) {
+        Map<List<String>, List<Judgements.Found>> byReason = judgements.accepted().stream()
+                .collect(Collectors.groupingBy(
+                        found -> List.of(
+                                Words.of(found.flaw().code()), found.flaw().accepted()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        PageTable grid = new PageTable("", "summary.json", "Finding", "The laboratory's reason", "In", "Files")
+                .atMost(byReason.size());
+        byReason.forEach((key, all) -> grid.add(
+                Cell.code(key.get(0)).styled("unbroken"),
+                key.get(1),
+                Words.list(all.stream()
+                        .map(found -> found.kind().isEmpty() ? "the site" : found.name())
+                        .distinct()
+                        .toList()),
+                Cell.code(Words.list(all.stream()
+                        .flatMap(found -> found.flaw().files().stream())
+                        .distinct()
+                        .toList()))));
+        return grid;
     }
 
     /** A site's margin, with whatever keeps it from meaning that the site is within its tolerance. */
     public static Cell margin(Row site, String unit) {
-        double marginDb = site.number("margin_db");
+        double marginDb = Figures.marginDb(site);
         if (Double.isNaN(marginDb)) {
             return Cell.absent("no result").styled("number");
         }
         Cell cell = Cell.number(marginDb, Figures.margin(marginDb) + unit);
-        if (CampaignState.hasLapsed(site, site.date("as_of").orElseThrow())) {
+        if (Standing.hasLapsed(site, site.date("as_of").orElseThrow())) {
             return cell.styled("absent").detailed("lapsed");
         }
         return marginDb < 0
@@ -157,7 +196,8 @@ public final class VerdictSection {
         return Verdict.of(site.text("verdict")).compareTo(Verdict.RESTRICTED) <= 0;
     }
 
-    private static PageTable basis(SiteResults results, List<Row> bands) {
+    private static PageTable basis(SitePage page) {
+        SiteResults results = page.results;
         PageTable grid = new PageTable(
                 "",
                 "summary.json",
@@ -177,9 +217,9 @@ public final class VerdictSection {
                             Cell.of(campaign.text("campaign"))
                                     .styled("name")
                                     .detailed(standing.suffix().strip()),
-                            scope(campaign, bands),
+                            scope(campaign, page.judgements),
                             standing.verdict(campaign),
-                            Cell.margin(campaign.number("margin_db")),
+                            Cell.margin(Figures.marginDb(campaign)),
                             CampaignSection.rule(campaign),
                             CampaignSection.uncertainty(campaign));
                 }

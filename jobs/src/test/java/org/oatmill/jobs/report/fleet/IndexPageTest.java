@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.Rows;
 import org.oatmill.jobs.report.section.JudgedCurve;
@@ -110,15 +113,36 @@ class IndexPageTest {
                 .extracting(row -> row.get(2).text() + " " + row.get(2).detail() + ": "
                         + row.get(2).style())
                 .containsExactly(
-                        "+0.50 V, fail: number beyond",
-                        "+1.00 V, lapsed: number void",
-                        "+2.00 V (NSA), incomplete: number void",
-                        "+3.00 V, undecided: number void",
-                        "+1.50 V: number margin1");
+                        "+0.50 vertical, fail: number beyond",
+                        "+1.00 vertical, lapsed: number void",
+                        "+2.00 vertical (NSA), incomplete: number void",
+                        "+3.00 vertical, undecided: number void",
+                        "+1.50 vertical: number margin1");
         assertThat(fleet().members)
                 .extracting(member -> VerdictSection.nextDue(member.site()))
                 .containsExactly(
                         Rows.AS_OF, LocalDate.of(2023, 1, 1), Rows.AS_OF, Rows.AS_OF, LocalDate.of(2029, 1, 1));
+    }
+
+    @Test
+    void noFailingSiteIsFoldedAwayAndEachShowsItsWeightyFindingsAndDecisionMargin() throws IOException {
+        for (int number = 0; number < 12; number++) {
+            add("site " + number, "fail", "2026-01-01", "fail", 0.5);
+        }
+        rows.forEach(row -> row.set("decision_margin_db", -0.5));
+        for (Flaw flaw : List.of(
+                Code.CAVEAT.flaw("a caveat"),
+                Code.LAPSED.flaw("too old"),
+                Code.FAILURE_STANDS.flaw("one"),
+                Code.FAILURE_STANDS.flaw("two"))) {
+            rows.add(SiteVerdict.finding("site 3", flaw));
+        }
+
+        assertThat(Rows.text(IndexPage.of(fleet(), List.of())))
+                .contains(
+                        "site 3 • one (2 such findings in all) • too old What to do: Measure what failed",
+                        "−0.50 vertical")
+                .doesNotContain("less urgent", "+0.50", "a caveat");
     }
 
     @Test

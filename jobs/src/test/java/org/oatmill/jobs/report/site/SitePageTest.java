@@ -14,6 +14,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.oatmill.compliance.Result;
+import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Chart;
@@ -24,6 +31,7 @@ import org.oatmill.jobs.report.section.SiteResults;
 import org.oatmill.jobs.report.section.TroubledFiles;
 import org.oatmill.jobs.store.Folder;
 import org.oatmill.jobs.store.Store;
+import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.table.Table;
 
@@ -107,19 +115,84 @@ class SitePageTest {
     @Test
     void theVerdictSaysWhatItCoversAndWhatIsExcluded() throws IOException {
         rows.add(campaign);
-        rows.add(Rows.band("lab", "2026-03-04", "pass", 3)
-                .set("first_hz", 30e6)
-                .set("last_hz", 95e6)
-                .set("distance_m", 10));
-        rows.add(Rows.band("lab", "2020-01-01", "pass", 3)
-                .set("first_hz", 30e6)
-                .set("last_hz", 1e9)
-                .set("excluded_points", 2));
-        assertThat(Rows.text(page())).contains("meets its validation criteria.", "30–95 MHz at 10 m Pass");
-
-        rows.get(1).set("excluded_points", 2);
+        show("2026-03-04", Showing.JUDGED, "centre", 30, 95);
+        show("2026-03-04", Showing.JUDGED, "front", 30, 95);
+        show("2020-01-01", Showing.EXCLUDED, "centre", 30, 1000);
         assertThat(Rows.text(page()))
-                .contains("criteria outside the frequencies that the laboratory excluded.", "at 10 m, with exclusions");
+                .contains(
+                        "meets its validation criteria.",
+                        "30–95 MHz at 10 m, centre, front Pass",
+                        "Judged 30–95 MHz vertical, 10 m: centre, front")
+                .doesNotContain("Excluded");
+
+        show("2026-03-04", Showing.EXCLUDED, "front", 96, 100);
+        rows.add(Rows.band("lab", "2026-03-04", "pass", 3).set("excluded_points", 2));
+        assertThat(Rows.text(page()))
+                .contains(
+                        "criteria outside the frequencies that the laboratory excluded.",
+                        "front, with exclusions",
+                        "Excluded 96–100 MHz vertical, 10 m: front");
+    }
+
+    private void show(String name, Showing showing, String position, double... bandMhz) {
+        Scope scope = Scope.of(new Placement("V", position, Double.NaN, 10), Band.ofMhz(bandMhz));
+        showing.rows(scope, Rows.of(Showing.TABLE, "lab").set("kind", "nsa").set("campaign", name))
+                .forEach(rows::add);
+    }
+
+    private void find(Row which, Flaw flaw) {
+        rows.add(flaw.describe(
+                Rows.of(Result.FINDINGS, "lab").set("kind", "nsa").set("campaign", which.text("campaign"))));
+    }
+
+    @Test
+    void findingsGoByEffectAndNoneIsHiddenOrOutnumberedByPasses() throws IOException {
+        Row other = Rows.campaign("lab", "2026-03-04").set("campaign", "other");
+        rows.addAll(List.of(campaign.set("verdict", "fail"), other));
+        site.set("verdict", "fail").set("reasons", List.of("NSA campaign other: every point passes"));
+        rows.add(SiteVerdict.finding("lab", Code.UNUSED_RULE.flaw("a rule is idle")));
+        find(campaign, Code.COPY.flaw("two are alike").in("H.csv", "V.csv"));
+        IntStream.range(0, 150).forEach(i -> find(campaign, Code.OUT_OF_TOLERANCE.flaw("place " + i + " fails")));
+
+        String text = Rows.text(page());
+
+        assertThat(text.substring(text.indexOf("does not meet"), text.indexOf("Smallest margin")))
+                .containsSubsequence(
+                        "Fails · out_of_tolerance",
+                        "place 149 fails",
+                        "What to do: Find and remove",
+                        "Prevents a pass · copy",
+                        "NSA campaign 2026-03-04: two are alike H.csv, V.csv",
+                        "What to do: Replace the copy",
+                        "Limits the result · unused_rule")
+                .doesNotContain("every point passes", "more reason", "are shown");
+    }
+
+    @Test
+    void everyReasonThatTheLaboratoryGivesIsShownEvenForAnEarlierCampaign() throws IOException {
+        Row earlier = Rows.campaign("lab", "2020-01-01").set("current", false);
+        rows.addAll(List.of(earlier, campaign));
+        find(earlier, Code.OTHER_DAY.flaw("it is a day old").in("direct.csv").acceptedFor("kept warm overnight"));
+        rows.add(SiteVerdict.finding(
+                "lab", Code.IGNORED_FILE.flaw("one is ignored").in("x.csv").acceptedFor("a loose cable")));
+
+        assertThat(Rows.text(page()))
+                .contains(
+                        "other_day kept warm overnight 2020-01-01 direct.csv",
+                        "ignored_file a loose cable the site x.csv");
+    }
+
+    /** With U = 1 dB as the guard band, +3.5 dB lies 0.5 dB inside ±4 dB and 0.5 dB beyond what passes. */
+    @Test
+    void aFailureByTheGuardBandHasANegativeMarginAndDoesNotLapse() throws IOException {
+        Row old = Rows.campaign("lab", "2020-01-01").set("worst_db", 3.5);
+        rows.add(old);
+        List.of(site, old)
+                .forEach(row -> row.set("verdict", "fail").set("margin_db", 0.5).set("decision_margin_db", -0.5));
+
+        assertThat(Rows.text(page()))
+                .contains("Smallest margin −0.50 dB", "Fail −0.50", "Margin −0.50 dB +0.50 dB without the guard band")
+                .doesNotContain("Was: fail");
     }
 
     @Test
