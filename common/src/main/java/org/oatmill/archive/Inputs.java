@@ -1,12 +1,12 @@
 package org.oatmill.archive;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
@@ -38,8 +38,14 @@ public final class Inputs {
                 : table(match, role, equipment.id(), certificate, sweeps);
         row.set("equipment", equipment.id())
                 .set("equipment_kind", equipment.settings().get("kind").text());
-        Set<String> derivedOn = correction.derivedOn(sweeps);
-        row.set(DerivedOn.KEY, derivedOn.isEmpty() ? null : derivedOn);
+        setOrigins(row, correction.derivedOn(sweeps));
+    }
+
+    /** Several entries can name one file, and what any of them declares holds. */
+    private static void setOrigins(Row row, Collection<String> tags) {
+        Set<String> all = new TreeSet<>(tags);
+        all.addAll(row.texts(DerivedOn.KEY));
+        row.set(DerivedOn.KEY, all.isEmpty() ? null : all);
     }
 
     /** For each correction that was derived on the site itself, why it cannot earn the site a pass. */
@@ -87,8 +93,9 @@ public final class Inputs {
 
     /** A table that was used in a role, such as "correction", for a file. */
     public void add(Match match, String role, TableFile table, SweepSet sweeps) {
-        Set<String> derivedOn = DeclaredOrigins.tags(table.settings()).collect(Collectors.toCollection(TreeSet::new));
-        table(match, role, "", table, sweeps).set(DerivedOn.KEY, derivedOn.isEmpty() ? null : derivedOn);
+        setOrigins(
+                table(match, role, "", table, sweeps),
+                DeclaredOrigins.tags(table.settings()).toList());
     }
 
     /** Any other file that was used in a role for a file. */

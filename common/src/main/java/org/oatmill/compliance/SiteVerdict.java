@@ -130,10 +130,11 @@ public final class SiteVerdict {
         List<Row> ofTheDay = flaws.stream()
                 .map(flaw -> finding(site.text("site"), accepting.apply(flaw)).set("as_of", verdict.asOf))
                 .toList();
-        ofTheDay.forEach(verdict::addFinding);
+
         rows.stream()
                 .filter(row -> row.table().equals(FINDINGS) && !isOfOneDay(row))
                 .forEach(verdict::addFinding);
+        ofTheDay.forEach(verdict::addFinding);
         verdict.fill();
         return ofTheDay;
     }

@@ -58,7 +58,7 @@ public enum Code {
     SCOPE_RESTRICTED(RESTRICTS, "Test these frequencies elsewhere, or validate them."),
     SPLIT_CAMPAIGN(VOIDS, "If the two are one campaign, join them with {campaign} in the pattern."),
     UNMATCHED_FILES(VOIDS, "Widen the rule's pattern, or list the files under ignore with a reason."),
-    VANISHED(VOIDS, "Restore the files, or list them under ignore with a reason."),
+    VANISHED(VOIDS, "Restore the files, list them under ignore with a reason, or run with --accept-missing."),
     UNUSED_RULE(LIMITS, "Correct the pattern, or delete the rule."),
 
     // A record of noise over time.

@@ -79,7 +79,9 @@ public enum Likeness {
         if (widest <= stepDb / 2 + SLACK_DB) {
             return SAME;
         }
-        return Math.abs(meanDb) <= OFFSET_DB && scatterDb <= REPEATABILITY_DB ? CLOSE : DISTINCT;
+        // The two constants for dBm can push a level that is rounded to a tenth a little further.
+        boolean close = (Math.abs(meanDb) <= OFFSET_DB && scatterDb <= REPEATABILITY_DB) || widest <= 0.625 * stepDb;
+        return close ? CLOSE : DISTINCT;
     }
 
     /** The step to which levels were rounded when they were saved, whatever constant has been added since. */

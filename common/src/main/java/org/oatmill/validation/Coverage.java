@@ -38,6 +38,13 @@ record Coverage(Evaluation evaluation, Criterion criterion, List<PlaceSeries> re
         Scope joined = apart.lacks(shown(placement -> placement.atHeight(Double.NaN)));
         result.show(Showing.JUDGED, apart.and(joined).within(band).less(excluded));
         result.show(Showing.EXCLUDED, excluded);
+        results.forEach(series -> result.show(
+                Showing.OPEN,
+                Scope.of(
+                                criterion.placement(series.place),
+                                Band.where(series.frequencyHz, i -> Double.isNaN(series.valueDb[i])))
+                        .within(band)
+                        .less(excluded)));
         Function<Band, String> demand = gap -> " (the ends of " + band() + " must be reached, and points may lie "
                 + Words.mhz(criterion.widestGapHz(gap.startHz())) + " apart from " + Words.mhz(gap.startHz()) + ")";
         Scope lacking = result.require(volume(), demand);

@@ -2,10 +2,14 @@ package org.oatmill.validation;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.TableFile;
 import org.oatmill.campaign.Campaign;
@@ -37,23 +41,38 @@ record Evaluation(Campaign campaign, Evidence evidence, Requirements requirement
     }
 
     /**
-     * Works each of the campaign's files up, and groups those that succeed by their place. The others leave it open.
+     * Works each of the campaign's files up, groups them by their place, and makes series of each group. A place with a
+     * file or a series that is refused is left open.
+     *
+     * @param divide the parts of a place's files that each give one series
      */
-    <T> Map<Place, List<T>> byPlace(Criterion criterion, Function<SiteSweep, T> work) {
-        Map<Place, List<T>> groups = new LinkedHashMap<>();
+    <T, G> List<PlaceSeries> series(
+            Criterion criterion,
+            Function<SiteSweep, T> work,
+            Function<List<T>, Collection<G>> divide,
+            BiFunction<Place, G, PlaceSeries> reduce) {
         Map<Match, T> worked = evidence.each(match -> work.apply(SiteSweep.of(this, match)));
-        for (Match match : evidence.readings()) {
-            Place place = Place.of(match, requirements);
-            T done = worked.get(match);
-            if (done == null) {
-                Scope attempted = Scope.of(
-                        criterion.placement(place), match.measurement().band().orElse(Band.ALL));
-                result().show(Showing.OPEN, attempted.within(Scope.of(Placement.ANY, requirements.band())));
-            } else {
-                groups.computeIfAbsent(place, key -> new ArrayList<>()).add(done);
-            }
-        }
-        return groups;
+        List<PlaceSeries> results = new ArrayList<>();
+        evidence.readings().stream()
+                .collect(Collectors.groupingBy(
+                        match -> Place.of(match, requirements), LinkedHashMap::new, Collectors.toList()))
+                .forEach((place, files) -> {
+                    List<T> done = files.stream()
+                            .map(worked::get)
+                            .filter(Objects::nonNull)
+                            .toList();
+                    boolean whole = done.size() == files.size();
+                    for (G part : divide.apply(done)) {
+                        whole &= result().attempt(() -> results.add(reduce.apply(place, part)));
+                    }
+                    if (!whole) {
+                        Scope attempted = Scope.of(
+                                criterion.placement(place),
+                                files.get(0).measurement().band().orElse(Band.ALL));
+                        result().show(Showing.OPEN, attempted.within(Scope.of(Placement.ANY, requirements.band())));
+                    }
+                });
+        return results;
     }
 
     /** A table that holds this campaign's own result cancels the site's error, in this campaign and in later ones. */

@@ -75,12 +75,12 @@ final class NsaMethod implements CampaignKind {
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
         Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), "nsa");
-        List<PlaceSeries> results = new ArrayList<>();
-        evaluation
-                .byPlace(criterion, site -> normalized(evaluation, site))
-                .forEach((place, files) -> Scan.of(files)
-                        .forEach(scan -> result.attempt(() -> results.add(deviation(evaluation, place, scan)))));
-        new Judgement(evaluation, criterion).judge(results);
+        new Judgement(evaluation, criterion)
+                .judge(evaluation.series(
+                        criterion,
+                        site -> normalized(evaluation, site),
+                        Scan::of,
+                        (place, scan) -> deviation(evaluation, place, scan)));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.oatmill.validation;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.oatmill.archive.RuleCheck;
 import org.oatmill.archive.Site;
@@ -62,12 +61,12 @@ final class ReferenceSiteMethod implements CampaignKind {
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
         Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), name());
-        List<PlaceSeries> results = new ArrayList<>();
-        evaluation
-                .byPlace(criterion, site -> Attenuation.of(evaluation, site))
-                .forEach((place, files) -> Scan.of(files)
-                        .forEach(scan -> result.attempt(() -> results.add(deviation(evaluation, place, scan)))));
-        new Judgement(evaluation, criterion).judge(results);
+        new Judgement(evaluation, criterion)
+                .judge(evaluation.series(
+                        criterion,
+                        site -> Attenuation.of(evaluation, site),
+                        Scan::of,
+                        (place, scan) -> deviation(evaluation, place, scan)));
     }
 
     private static PlaceSeries deviation(Evaluation evaluation, Place place, Scan scan) {

@@ -52,10 +52,7 @@ final class Scan {
         Map<Object, List<Attenuation>> groups = new LinkedHashMap<>();
         for (Attenuation file : files) {
             Object grid = Double.isNaN(file.rxHeightM())
-                    ? Arrays.stream(file.site().frequencyHz())
-                            .mapToLong(Math::round)
-                            .boxed()
-                            .toList()
+                    ? file.site().grid()
                     : file.site().swept().toString();
             groups.computeIfAbsent(grid, key -> new ArrayList<>()).add(file);
         }

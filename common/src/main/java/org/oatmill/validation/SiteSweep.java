@@ -51,4 +51,9 @@ record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boolean isCo
     Match match() {
         return path.match();
     }
+
+    /** Equal for sweeps that are judged at the same frequencies. */
+    List<Long> grid() {
+        return Arrays.stream(frequencyHz).mapToObj(Math::round).toList();
+    }
 }

@@ -1,12 +1,12 @@
 package org.oatmill.validation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.oatmill.archive.RuleCheck;
@@ -78,26 +78,22 @@ final class SiteVswrMethod implements CampaignKind {
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
         Criterion criterion = Criterion.siteVswr(evaluation.requirements());
-        List<PlaceSeries> results = new ArrayList<>();
-        evaluation
-                .byPlace(
+        new Judgement(evaluation, criterion)
+                .judge(evaluation.series(
                         criterion,
                         site -> new Point(
                                 site,
                                 site.match().number("offset_cm"),
-                                site.path().noiseShareDb()))
-                .forEach((place, points) -> {
-                    // Readings ripple with frequency, so only those taken at the very same frequencies are compared.
-                    Map<List<Long>, List<Point>> grids = new LinkedHashMap<>();
-                    points.forEach(point -> grids.computeIfAbsent(
-                                    Arrays.stream(point.site().frequencyHz())
-                                            .mapToObj(Math::round)
-                                            .toList(),
-                                    key -> new ArrayList<>())
-                            .add(point));
-                    grids.values().forEach(line -> result.attempt(() -> results.add(ratio(evidence, place, line))));
-                });
-        new Judgement(evaluation, criterion).judge(results);
+                                site.path().noiseShareDb()),
+                        SiteVswrMethod::lines,
+                        (place, line) -> ratio(evidence, place, line)));
+    }
+
+    /** Readings ripple with frequency, so only those taken at the very same frequencies are compared. */
+    private static Collection<List<Point>> lines(List<Point> points) {
+        return points.stream()
+                .collect(Collectors.groupingBy(point -> point.site().grid(), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     private static PlaceSeries ratio(Evidence evidence, Place place, List<Point> line) {

@@ -19,7 +19,7 @@ import org.oatmill.archive.MeasurementKind;
  * A simulated site folder that passes until a test changes it: 30–100 MHz at 10 m, antenna factors of 10 and 12 dB/m,
  * and a direct reading of 100 dBuV. Readings are worked back from a planted deviation and a table of theoretical NSA.
  */
-public record Lab(Path folder) {
+public record Lab(Path folder, double sourceDb) {
     public static final double[] MHZ = {30, 35, 40, 45, 50, 60, 70, 80, 90, 100};
     public static final String DAY = "2025-03-04";
     public static final String SITE_YAML = """
@@ -53,6 +53,17 @@ public record Lab(Path folder) {
 
     private static final double[] NSA_V_DB = {16.71, 15.37, 14.22, 13.21, 12.30, 10.74, 9.42, 8.29, 7.30, 6.42};
 
+    public Lab(Path folder) {
+        this(folder, 0);
+    }
+
+    /** One of several sites in an archive. Each has its own source level, so that its sweeps are no copies. */
+    public static Lab named(String id, Path archive) {
+        return new Lab(
+                in(archive.resolve(id)).edit("site: lab", "site: " + id).folder(),
+                Math.floorMod(id.hashCode(), 211) / 16.0);
+    }
+
     /** The site with its certificates and no campaign. */
     public static Lab in(Path folder) {
         return new Lab(folder)
@@ -69,7 +80,7 @@ public record Lab(Path folder) {
     }
 
     public Lab direct(String path, double levelDbuv) {
-        return table(path, "Level (dBuV)", mhz -> levelDbuv, 30, 65, 100);
+        return table(path, "Level (dBuV)", mhz -> levelDbuv + sourceDb, 30, 65, 100);
     }
 
     public static double levelDbuv(String polarization, double mhz, double deviationDb) {
@@ -85,7 +96,7 @@ public record Lab(Path folder) {
         return table(
                 path,
                 "Level (dBuV)",
-                mhz -> levelDbuv(polarization, mhz, deviationDb.applyAsDouble(mhz)),
+                mhz -> levelDbuv(polarization, mhz, deviationDb.applyAsDouble(mhz)) + sourceDb,
                 atMhz.length == 0 ? MHZ : atMhz);
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -28,11 +29,11 @@ class CompletenessTest {
 
     @ParameterizedTest
     @CsvSource({
-        "2025-03-04/direct.csv, no direct sweep for bicon",
-        "2025-03-04/V.csv, no result for polarization V",
-        "cal/rx.csv, cal/rx.csv is not in the archive"
+        "2025-03-04/direct.csv, FILE_MISSING",
+        "2025-03-04/V.csv, NOT_COVERED",
+        "cal/rx.csv, CERTIFICATE_UNUSABLE"
     })
-    void aMissingFile(String path, String reason) {
+    void aMissingFile(String path, Code reason) {
         Judged.of(lab).is("pass");
 
         Judged.of(lab.delete(path)).is("incomplete", reason);
@@ -41,12 +42,12 @@ class CompletenessTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "\0\1\2\3\0\0\0\7", "# MHz S DB R 50\n30 -1 0 -4"})
     void anUnreadableFile(String content) {
-        Judged.of(lab.write(DAY + "/H.csv", content)).is("incomplete", DAY + "/H.csv was ");
+        Judged.of(lab.write(DAY + "/H.csv", content)).is("incomplete", Code.FILE_UNREADABLE);
     }
 
     @Test
     void aLatestCampaignOfWhichOnlyTheDirectSweepIsLeft() {
-        Judged.of(lab.delete(DAY + "/H.csv").delete(DAY + "/V.csv")).is("incomplete", "campaign " + DAY);
+        Judged.of(lab.delete(DAY + "/H.csv").delete(DAY + "/V.csv")).is("incomplete", Code.FILE_MISSING);
     }
 
     @Test
@@ -54,7 +55,7 @@ class CompletenessTest {
         lab.edit("{date}/direct*.csv", "*/direct.csv");
         Judged.of(lab).is("pass");
 
-        Judged.of(lab.delete(DAY + "/direct.csv")).is("incomplete", "no direct sweep");
+        Judged.of(lab.delete(DAY + "/direct.csv")).is("incomplete", Code.FILE_MISSING);
     }
 
     @Test
@@ -62,7 +63,7 @@ class CompletenessTest {
         lab.table(DAY + "/direct.csv", "Level (dBuV)", mhz -> 100, 30, 99)
                 .table("cal/tx.csv", "AF (dB/m)", mhz -> 10, 31, 200);
 
-        Judged judged = Judged.of(lab).is("incomplete", "has no reading at 100 MHz", "has no value at 30 MHz");
+        Judged judged = Judged.of(lab).is("incomplete", Code.NO_VALUE);
         assertThat(judged.table("nsa"))
                 .filteredOn(row -> row.text("campaign").equals(DAY))
                 .hasSize(16);
@@ -77,7 +78,8 @@ class CompletenessTest {
                 mhz -> 0,
                 Arrays.stream(Lab.MHZ).filter(mhz -> mhz != lostMhz).toArray());
 
-        Judged.of(lab).is("incomplete", "not covered at " + gap, "polarization V");
+        assertThat(Judged.of(lab).is("incomplete").flaw(Code.NOT_COVERED).bands())
+                .hasToString("[" + gap + "]");
     }
 
     @Test
@@ -89,12 +91,12 @@ class CompletenessTest {
     void aMissingLevel() {
         lab.sweep(DAY + "/V.csv", "V", mhz -> mhz == 40 ? Double.NaN : 0);
 
-        Judged.of(lab).is("incomplete", "V.csv has no reading at 40 MHz");
+        Judged.of(lab).is("incomplete", Code.NO_VALUE);
     }
 
     @Test
     void stepsTooWideForASweptValidation() {
-        Judged.of(lab.validation("coverage: swept")).is("incomplete", "points may lie 1 MHz apart");
+        Judged.of(lab.validation("coverage: swept")).is("incomplete", Code.NOT_COVERED);
         Judged.of(lab.validation("max_steps: [{below_mhz: 50, step_mhz: 5}, {step_mhz: 10}]"))
                 .is("pass");
     }
@@ -116,7 +118,9 @@ class CompletenessTest {
     })
     void aNameThatCannotBeRead(String path, String reason) {
         lab.sweep(path, "H", mhz -> 9);
-        Judged.of(lab).is("incomplete", path, reason);
+        Flaw flaw = Judged.of(lab).is("incomplete").flaw(Code.FILE_UNPLACED);
+        assertThat(flaw.files()).containsExactly(path);
+        assertThat(flaw.text()).contains(reason);
 
         Judged.of(lab.edit("validation:", "ignore: [\"" + path + "\"]\nvalidation:"))
                 .is("pass");
@@ -128,12 +132,12 @@ class CompletenessTest {
         Judged.of(lab).is("pass");
 
         Files.createSymbolicLink(lab.folder().resolve("2025-09-09"), Path.of("/nowhere"));
-        Judged.of(lab).is("incomplete", "2025-09-09 may hold measurements");
+        Judged.of(lab).is("incomplete", Code.FILE_UNREADABLE);
     }
 
     @Test
     void readingsWithoutADate() {
-        Judged.of(lab.edit("{date}/{polarization}", "*/{polarization}")).is("incomplete", "found no date");
+        Judged.of(lab.edit("{date}/{polarization}", "*/{polarization}")).is("incomplete", Code.FILE_UNPLACED);
     }
 
     @ParameterizedTest
@@ -149,7 +153,7 @@ class CompletenessTest {
 
     @Test
     void aFailureDoesNotImproveByLapsing() {
-        Judged.of(lab.campaign(DAY, 6), "2030-01-01").is("fail", "exceeds", "lapsed");
+        Judged.of(lab.campaign(DAY, 6), "2030-01-01").is("fail", Code.OUT_OF_TOLERANCE, Code.LAPSED);
     }
 
     @Test
@@ -159,12 +163,12 @@ class CompletenessTest {
                 lab.read("site.yaml")
                         + "  - {name: horn, kind: svswr, files: \"s/{polarization}{offset_cm}.csv\", distance_m: 3}\n");
 
-        Judged.of(lab).is("incomplete", "no site VSWR campaign");
+        Judged.of(lab).is("incomplete", Code.NOT_VALIDATED);
     }
 
     @Test
     void aDraft() {
-        Judged.of(lab.edit("site: lab", "site: lab\ndraft: true")).is("incomplete", "draft");
+        Judged.of(lab.edit("site: lab", "site: lab\ndraft: true")).is("incomplete", Code.DRAFT);
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
@@ -58,7 +59,7 @@ class DecisionTest {
     void aGuardBandWithoutAnUncertaintyCannotPass() {
         lab.campaign(DAY, 0).validation("decision_rule: guard_band");
 
-        Judged.of(lab).is("incomplete", "needs an uncertainty");
+        Judged.of(lab).is("incomplete", Code.UNCERTAINTY_MISSING);
         Judged.of(lab.campaign(DAY, 4.5)).is("fail");
     }
 
@@ -80,7 +81,7 @@ class DecisionTest {
     void aCertificatesUncertaintyComesFromItsColumnOrIsNotEvaluated() {
         budget("{k: 2}", "{name: tx, certificate: tx_antenna}");
         lab.write("cal/tx.csv", "Frequency (MHz),AF (dB/m),U (dB)\n30,10,1.4\n100,10,0.7\n");
-        Judged unstated = Judged.of(lab).is("pass", "not evaluated", "uncertainty_column");
+        Judged unstated = Judged.of(lab).is("pass", Code.UNCERTAINTY_MISSING);
         assertThat(unstated.campaign().has("expanded_db")).isFalse();
 
         double[] expandedDb = Judged.of(lab.edit("cal/tx.csv,", "cal/tx.csv, uncertainty_column: U,"))

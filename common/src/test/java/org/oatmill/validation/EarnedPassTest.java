@@ -52,9 +52,9 @@ class EarnedPassTest {
 
     @Test
     void aNoiseSweepThatTheRuleNamesMustCoverTheReadings() {
-        Judged.of(lab.rule("noise: \"{date}/noise.csv\"")).is("incomplete", "no noise sweep");
+        Judged.of(lab.rule("noise: \"{date}/noise.csv\"")).is("incomplete", Code.FILE_MISSING);
         Judged.of(lab.table(DAY + "/noise.csv", "Level (dBuV)", mhz -> 0, 30, 80))
-                .is("incomplete", "noise.csv has no reading at 90–100 MHz");
+                .is("incomplete", Code.NO_VALUE);
         Judged.of(lab.table(DAY + "/noise.csv", "Level (dBuV)", mhz -> 0, 30, 100))
                 .is("pass");
     }
@@ -64,7 +64,7 @@ class EarnedPassTest {
         lab.rule("direct_after: \"{date}/direct-after.csv\"").direct(DAY + "/direct-after.csv", 100.2);
         Judged.of(lab).is("pass").has("nsa", "deviation_db", 1.1);
 
-        Judged.of(lab.delete(DAY + "/direct.csv")).is("incomplete", "both direct and direct_after");
+        Judged.of(lab.delete(DAY + "/direct.csv")).is("incomplete", Code.COPY);
     }
 
     @Test
@@ -72,7 +72,7 @@ class EarnedPassTest {
         lab.edit("{date}/direct*.csv", "through.csv")
                 .delete(DAY + "/direct.csv")
                 .direct("through.csv", 100);
-        Judged.of(lab).is("pass", "through.csv has no date");
+        Judged.of(lab).is("pass", Code.OTHER_DAY);
 
         lab.write(
                 "through.csv",
@@ -92,18 +92,18 @@ class EarnedPassTest {
         Judged.of(lab).is("pass");
 
         lab.direct("short/direct.csv", 100).sweep("short/" + DAY + "_H.csv", "H", mhz -> 9);
-        Judged.of(lab).is("fail", "campaign short");
+        Judged.of(lab).is("fail", Code.OUT_OF_TOLERANCE);
     }
 
     @Test
     void aKindWithRequirementsNeedsACampaign() {
-        Judged.of(lab.validation("svswr: {band_mhz: [1000, 6000]}")).is("incomplete", "no site VSWR campaign");
+        Judged.of(lab.validation("svswr: {band_mhz: [1000, 6000]}")).is("incomplete", Code.NOT_VALIDATED);
     }
 
     @Test
     void aKindsCoverageComesBeforeGeneralSteps() {
         Judged.of(lab.validation("max_steps: [{step_mhz: 50}]", "nsa: {coverage: swept}"))
-                .is("incomplete", "1 MHz apart");
+                .is("incomplete", Code.NOT_COVERED);
     }
 
     @Test
@@ -130,7 +130,7 @@ class EarnedPassTest {
             sweeps("_" + heightM + "_a", heightM == 2 ? 1 : 7);
             sweeps("_" + heightM + "_b", heightM == 2 ? 5 : 11);
         }
-        Judged.of(lab).is("incomplete", "key repeats");
+        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
 
         Judged.of(lab.rule("repeats: " + repeats))
                 .is(verdict)
@@ -143,7 +143,7 @@ class EarnedPassTest {
         lab.edit("{polarization}.csv", "{polarization}*.csv").rule("repeats: mean");
         sweeps("2", 5);
 
-        Judged judged = Judged.of(lab).is("pass", "a single sweep exceeds ±4 dB at 30–100 MHz");
+        Judged judged = Judged.of(lab).is("pass", Code.CAVEAT);
         assertThat(judged.campaign().texts("method")).anyMatch(sentence -> sentence.endsWith("their mean counts"));
     }
 
@@ -170,7 +170,7 @@ class EarnedPassTest {
         lab.edit("{polarization}.csv", "{polarization}_{rx_height_m}.csv");
         sweeps("_" + height, 1);
 
-        Judged.of(lab).is("incomplete", "receive height of " + height + " m", "from 1 to 4 m");
+        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
     }
 
     @Test
@@ -185,7 +185,7 @@ class EarnedPassTest {
         for (String name : List.of("H_1", "H_4", "V_1", "V_4")) {
             lab.table(DAY + "/" + name + ".csv", "Level (dBuV)", mhz -> 61, Lab.MHZ);
         }
-        Judged.of(lab).is("incomplete", "max_scan_loss_db");
+        Judged.of(lab).is("incomplete", Code.SET_UP);
         Judged.of(lab.rule("max_scan_loss_db: 20")).is("pass");
     }
 
@@ -197,7 +197,7 @@ class EarnedPassTest {
                 .edit("{polarization}.csv", "{polarization}_{tx_antenna}.csv");
         sweeps("_pad", 1);
 
-        Judged.of(lab).is("incomplete", "\"pad\" of kind attenuator");
+        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
     }
 
     @Test
@@ -207,7 +207,7 @@ class EarnedPassTest {
                 .write("b.yaml", "contributions: [{name: factor, certificate: tx_antenna}]")
                 .rule("budget: b.yaml");
 
-        Judged.of(lab.validation("decision_rule: guard_band")).is("incomplete", "found \"U\" in %");
+        Judged.of(lab.validation("decision_rule: guard_band")).is("incomplete", Code.UNCERTAINTY_MISSING);
     }
 
     @ParameterizedTest

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -47,7 +48,7 @@ class NsaTest {
     void aFailureStandsWhateverIsMissing() {
         lab.sweep(DAY + "/V.csv", "V", mhz -> 5).delete(DAY + "/H.csv");
 
-        Judged.of(lab).is("fail", "exceeds ±4 dB", "no result for polarization H");
+        Judged.of(lab).is("fail", Code.OUT_OF_TOLERANCE, Code.NOT_COVERED);
     }
 
     @ParameterizedTest
@@ -62,13 +63,13 @@ class NsaTest {
     void refusesARatioAgainstAVoltage() {
         lab.table(DAY + "/direct.csv", "Level (dB)", mhz -> 100, 30, 100);
 
-        Judged.of(lab).is("incomplete", "found levels in dB, expected dBuV");
+        Judged.of(lab).is("incomplete", Code.WRONG_QUANTITY);
     }
 
     @Test
     void asksForAUnitThatNobodyStates() {
         lab.table(DAY + "/direct.csv", "Level", mhz -> -6.99, 30, 100);
-        Judged.of(lab).is("incomplete", "direct_unit");
+        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
 
         lab.rule("direct_unit: dBm");
         hasDeviation(1);
@@ -100,7 +101,7 @@ class NsaTest {
         lab.equipment("cable: {kind: cable, calibrations: [{file: cable.csv, from: 2020-01-01}]}")
                 .rule("direct_path: [cable]")
                 .table("cable.csv", "Value (dB)", mhz -> mhz < 20 ? 1 : -2, 10, 20, 200);
-        Judged.of(lab).is("incomplete", "key sign");
+        Judged.of(lab).is("incomplete", Code.CERTIFICATE_UNUSABLE);
 
         lab.edit("cable.csv,", "cable.csv, sign: gain,");
         hasDeviation(3);
@@ -122,9 +123,7 @@ class NsaTest {
         hasDeviation(1);
 
         lab.edit("2025-03-04", "2025-03-03");
-        assertThat(Judged.of(lab)
-                        .is("incomplete", "no calibration of tx", "lapsed on 2025-03-03")
-                        .table("nsa"))
+        assertThat(Judged.of(lab).is("incomplete", Code.CERTIFICATE_UNUSABLE).table("nsa"))
                 .isEmpty();
     }
 
@@ -134,7 +133,7 @@ class NsaTest {
                 "- {file: cal/tx.csv,",
                 "- {file: cal/rx.csv, from: 2022-01-01, until: 2023-12-31}\n      - {file: cal/tx.csv,");
 
-        Judged.of(lab).is("incomplete", "lapsed on 2023-12-31");
+        Judged.of(lab).is("incomplete", Code.CERTIFICATE_UNUSABLE);
     }
 
     @Test
@@ -143,7 +142,7 @@ class NsaTest {
         hasDeviation(1);
 
         lab.write("cal/tx.csv", "Frequency (MHz),AF 3 m (dB/m),AF 10 m (dB/m)\n20,9,10\n200,9,10\n");
-        Judged.of(lab).is("incomplete", "key column");
+        Judged.of(lab).is("incomplete", Code.CERTIFICATE_UNUSABLE);
         lab.edit("cal/tx.csv,", "cal/tx.csv, column: AF 10 m,");
         hasDeviation(1);
     }
@@ -211,6 +210,6 @@ class NsaTest {
                 "Type;ESR;\nMode;ANALYZER;\nTransducer;\"bicon.tdf\";\nx-Unit;Hz;\ny-Unit;dBuV;\n"
                         + "TRACE 1:\nValues;2;\n30000000;100;\n100000000;100;\n");
 
-        Judged.of(lab).is("incomplete", "bicon.tdf", "so that they cancel");
+        Judged.of(lab).is("incomplete", Code.UNLIKE_SWEEPS);
     }
 }

@@ -78,10 +78,10 @@ class OtherMethodsTest {
     @Test
     void siteVswrNeedsEveryPointAndNarrowSteps() {
         line(7, 1000, 1050, 1100);
-        Judged.of(lab.delete(DAY + "/H10.csv").delete(DAY + "/V10.csv")).is("incomplete", "at 10 cm along the line");
+        Judged.of(lab.delete(DAY + "/H10.csv").delete(DAY + "/V10.csv")).is("incomplete", Code.NOT_COVERED);
 
         line(1, 1000, 1100);
-        Judged.of(lab).is("incomplete", "50 MHz apart");
+        Judged.of(lab).is("incomplete", Code.NOT_COVERED);
     }
 
     /** Isotropic antennas 3 m apart, whose loss is Friis's, and an echo that is 40 ns late. */
@@ -157,6 +157,6 @@ class OtherMethodsTest {
                 .asString()
                 .contains("cannot be gated", "MHz");
 
-        Judged.of(lab.edit("gate: {}", "gate: {verdict: gated}")).is("incomplete", "cannot be gated");
+        Judged.of(lab.edit("gate: {}", "gate: {verdict: gated}")).is("incomplete", Code.SET_UP);
     }
 }

@@ -50,14 +50,18 @@ class SanityChecksTest {
     void aScanThatMissesAHeightNeitherPassesNorFailsForIt(String height, String gap) {
         heightScan(0.5, 1);
 
-        Judged.of(lab.delete(DAY + "/V/" + height + ".csv")).is("incomplete", "no sweep " + gap);
+        assertThat(Judged.of(lab.delete(DAY + "/V/" + height + ".csv"))
+                        .is("incomplete")
+                        .flaw(Code.SET_UP)
+                        .text())
+                .contains(gap);
     }
 
     @Test
     void aReadingThatIsTooHighFailsEvenInAPartialScan() {
         heightScan(0.5, -5);
 
-        Judged.of(lab.delete(DAY + "/V/4.0.csv").delete(DAY + "/H/4.0.csv")).is("fail", "−5.0");
+        Judged.of(lab.delete(DAY + "/V/4.0.csv").delete(DAY + "/H/4.0.csv")).is("fail", Code.OUT_OF_TOLERANCE);
     }
 
     @Test
@@ -72,7 +76,7 @@ class SanityChecksTest {
                 .table(DAY + "/H/1.5.csv", "Level (dBuV)", mhz -> 80, 900, 1000)
                 .table(DAY + "/H/3.csv", "Level (dBuV)", mhz -> 81, 900, 1000);
 
-        Judged.of(lab).is("incomplete", "max_scan_loss_db");
+        Judged.of(lab).is("incomplete", Code.SET_UP);
     }
 
     @ParameterizedTest
@@ -81,7 +85,7 @@ class SanityChecksTest {
         lab.edit("{polarization}.csv", "{polarization}*.csv")
                 .sweep(DAY + "/H-2.csv", "H", mhz -> 5)
                 .sweep(DAY + "/V-2.csv", "V", mhz -> 5);
-        Judged.of(lab).is("incomplete", "key repeats");
+        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
 
         Judged.of(lab.rule("repeats: " + repeats)).is(verdict).has("nsa", "deviation_db", deviationDb);
     }
@@ -101,10 +105,10 @@ class SanityChecksTest {
     @Test
     void directSweepsBeforeAndAfterAreAveragedIfTheyAgree() {
         lab.rule("direct_after: \"{date}/after.csv\"");
-        Judged.of(lab).is("incomplete", "after.csv");
+        Judged.of(lab).is("incomplete", Code.FILE_MISSING);
 
         Judged.of(lab.direct(DAY + "/after.csv", 100.4)).is("pass").has("nsa", "deviation_db", 1.2);
-        Judged.of(lab.direct(DAY + "/after.csv", 100.6)).is("incomplete", "differ by up to 0.6 dB");
+        Judged.of(lab.direct(DAY + "/after.csv", 100.6)).is("incomplete", Code.DRIFT);
         // With the first alone the site would pass; with 100 and 107 the mean is 4.5 dB off.
         Judged.of(lab.direct(DAY + "/after.csv", 107)).is("incomplete");
         Judged.of(lab.campaign(DAY, 4.5)).is("fail");
@@ -118,7 +122,8 @@ class SanityChecksTest {
             lab.sweep(DAY + "/noise-" + polarization + ".csv", polarization, mhz -> deviationDb + marginDb);
         }
 
-        Judged.of(lab).is(verdict, verdict.equals("incomplete") ? "within 20 dB of the noise" : "");
+        assertThat(Judged.of(lab).is(verdict).flaws().stream().anyMatch(flaw -> flaw.code() == Code.NEAR_NOISE))
+                .isEqualTo(verdict.equals("incomplete"));
     }
 
     /** A sweep in steps of 0.1 MHz over a floor of 5 dBuV, whose tones lie one step above their nominal frequency. */
@@ -149,15 +154,13 @@ class SanityChecksTest {
         comb("direct.csv", mhz -> 100);
         comb("H.csv", mhz -> Lab.levelDbuv("H", mhz, 2));
         comb("V.csv", mhz -> Lab.levelDbuv("V", mhz, 2));
-        Judged.of(lab).is("incomplete", "key tones");
+        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
 
         lab.rule("tones: {list_mhz: [30, 35, 40, 45, 50, 60, 70, 80, 90, 100]}");
         assertThat(Judged.of(lab).is("pass").has("nsa", "deviation_db", 2).table("nsa"))
                 .hasSize(20);
 
         lab.edit("{list_mhz: [30, 35, 40, 45, 50, 60, 70, 80, 90, 100]}", "{step_mhz: 5}");
-        Judged.of(lab)
-                .is("incomplete", "no tone above the noise at 55 MHz, 65 MHz")
-                .has("nsa", "deviation_db", 2);
+        Judged.of(lab).is("incomplete", Code.NO_VALUE).has("nsa", "deviation_db", 2);
     }
 }

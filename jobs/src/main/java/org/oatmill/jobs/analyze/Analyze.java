@@ -19,6 +19,7 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.compliance.Result;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.compliance.Vanished;
 import org.oatmill.evidence.Traced;
 import org.oatmill.format.FileState;
 import org.oatmill.jobs.analyze.task.Analysis;
@@ -33,6 +34,7 @@ import org.oatmill.jobs.store.Store;
 import org.oatmill.jobs.store.StoredFile;
 import org.oatmill.table.Row;
 import org.oatmill.table.Table;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 import org.oatmill.trend.FleetTrends;
 import org.oatmill.yaml.Problem;
@@ -50,6 +52,7 @@ public final class Analyze {
     private final Store store;
     private final Engine engine;
     private final LocalDate asOf;
+    private final LastRun lastRun;
     private final List<Analysis> analyses = Stream.concat(
                     Stream.of(new CampaignAnalysis(Kinds.campaignMethods())),
                     Kinds.views().stream().flatMap(view -> view.analysis().stream()))
@@ -58,6 +61,12 @@ public final class Analyze {
     private final Map<String, List<Row>> summaries = new HashMap<>();
 
     public Analyze(Store store, Engine engine, LocalDate asOf) {
+        this(store, engine, asOf, LastRun.of(store));
+    }
+
+    @Internal
+    public Analyze(Store store, Engine engine, LocalDate asOf, LastRun lastRun) {
+        this.lastRun = lastRun;
         this.store = store;
         this.engine = engine;
         this.asOf = asOf;
@@ -99,6 +108,8 @@ public final class Analyze {
         engine.say("Analyze: " + Words.count(chosen.size(), "site") + ", "
                 + (stale.isEmpty() ? "none changed" : stale.size() + " to analyse"));
         analyse(stale, files, inventory);
+        stale.forEach(site ->
+                lastRun.vanished(site, summaries(site.site().id(), "campaigns")).forEach(this::addSummary));
         chosen.forEach(this::judge);
         save();
         run.set("sites", chosen.size()).set("sites_analyzed", stale.size());
@@ -206,7 +217,8 @@ public final class Analyze {
 
     private void judge(Site site) {
         List<Row> rows = summaries.computeIfAbsent(site.id(), id -> new ArrayList<>());
-        rows.removeIf(SiteVerdict::isOfOneDay);
+        rows.removeIf(
+                row -> SiteVerdict.isOfOneDay(row) || (lastRun.equals(LastRun.FORGOTTEN) && Vanished.isFinding(row)));
         rows.addAll(SiteVerdict.judge(
                 rowOf(site).set("as_of", asOf),
                 CampaignMethod.validations(site, Kinds.campaignMethods()),

@@ -20,6 +20,7 @@ import org.oatmill.archive.Site;
 import org.oatmill.format.FileState;
 import org.oatmill.format.Formats;
 import org.oatmill.jobs.analyze.Analyze;
+import org.oatmill.jobs.analyze.LastRun;
 import org.oatmill.jobs.cli.StageCommand.Stage;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.engine.Software;
@@ -115,6 +116,7 @@ final class Pipeline {
         boolean whole = has(Stage.INGEST) && has(Stage.ANALYZE) && options.sites.isEmpty();
         Repair repair = Repair.of(store, whole, err);
         full |= repair.tables();
+        LastRun lastRun = lastRun(store);
         if (full && whole) {
             Repair.forget(store);
         }
@@ -122,7 +124,7 @@ final class Pipeline {
             readArchive(store, engine);
         }
         if (has(Stage.ANALYZE)) {
-            analyze(store, engine);
+            analyze(store, engine, lastRun);
             configuration.sites().forEach(site -> sitesBefore.remove(site.id()));
             sitesBefore.forEach(site -> err.println("Site " + site + " is no longer in the archive"));
         } else if (has(Stage.REPORT)) {
@@ -132,6 +134,18 @@ final class Pipeline {
             new Report(store, engine)
                     .run(site -> (full && (site == null || isChosen(site))) || repair.concerns(site), record);
             endStage("report_s");
+        }
+    }
+
+    private LastRun lastRun(Store store) {
+        try {
+            return options.acceptMissing || !has(Stage.ANALYZE) ? LastRun.FORGOTTEN : LastRun.of(store);
+        } catch (InputException | UncheckedIOException damaged) {
+            // A full run is the remedy for tables that cannot be read.
+            if (full) {
+                return LastRun.FORGOTTEN;
+            }
+            throw damaged;
         }
     }
 
@@ -192,13 +206,13 @@ final class Pipeline {
                 .set("configuration_errors", configuration.problems().size());
     }
 
-    private void analyze(Store store, Engine engine) {
+    private void analyze(Store store, Engine engine, LastRun lastRun) {
         Map<String, String> state = store.state();
         // Other readers can make other sweeps of the same bytes, after this software has analysed the earlier ones.
         String readers = state.getOrDefault(READERS, "");
         boolean reread = !readers.equals(state.getOrDefault(ANALYSED_READERS, ""));
         record.set("as_of", options.asOf);
-        new Analyze(store, engine, options.asOf)
+        new Analyze(store, engine, options.asOf, lastRun)
                 .run(configuration.sites(), site -> isChosen(site.id()), full || reread, record);
         if (options.sites.isEmpty()) {
             state.put(ANALYSED_READERS, readers);

@@ -78,7 +78,7 @@ abstract class StageCommand implements Callable<Integer> {
 
     @Option(
             names = "--accept-missing",
-            description = "Go on although much of the archive has vanished since the last run.")
+            description = "Go on although a campaign, or much of the archive, has vanished since the last run.")
     boolean acceptMissing;
 
     @Mixin

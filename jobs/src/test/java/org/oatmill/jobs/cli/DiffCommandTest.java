@@ -31,14 +31,12 @@ class DiffCommandTest {
     private static String text;
 
     private static Lab site(String id) {
-        return Lab.in(folder.resolve("archive/" + id))
-                .edit("site: lab", "site: " + id)
-                .campaign(DAY, 1);
+        return Lab.named(id, folder.resolve("archive")).campaign(DAY, 1);
     }
 
     @BeforeAll
     static void runTwice() throws IOException {
-        Lab resweep = site("resweep").campaign("2024-01-10", 0).campaign("2023-06-01", 0);
+        Lab resweep = site("resweep").campaign("2024-01-10", 0).campaign("2023-06-01", 0.5);
         Lab recalibrated = site("교정");
         Lab stricter = site("stricter");
         Lab gone = site("gone");
