@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.io.InputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.unpack.Content;
 import org.oatmill.archive.unpack.PackedNames;
@@ -24,6 +26,11 @@ public final class FileScanner {
      * Sweeps are held back until their file's checksum is known to be right, unless there are more points than this.
      */
     private static final long HELD_POINTS = 2_000_000;
+
+    /** A file is large once this much of it has been read without giving a sweep. A log gives them all along. */
+    private static final long LARGE_BYTES = 16 << 20;
+    /** What reading and storing a file at the limits takes of the heap. */
+    private static final long LARGE_HEAP_BYTES = 1200 << 20;
 
     private final ReadLimits limits;
     private final Sink sink;
@@ -61,10 +68,19 @@ public final class FileScanner {
         }
     }
 
-    private ArchiveFile read(Content file) {
+    private ArchiveFile read(Content file, HeapShare heap) {
         Held held = new Held(file.path());
+        InputStream in = new ProxyInputStream(file.stream()) {
+            @Override
+            protected void afterRead(int bytes) {
+                held.bytesSinceSweep += bytes;
+                if (held.bytesSinceSweep > LARGE_BYTES) {
+                    heap.take(LARGE_HEAP_BYTES);
+                }
+            }
+        };
         String name = file.path().substring(file.path().lastIndexOf('/') + 1);
-        ReadResult result = Formats.read(PackedNames.uncompressed(name), file.stream(), limits, held);
+        ReadResult result = Formats.read(PackedNames.uncompressed(name), in, limits, held);
         file.finish(result.state() == FileState.INGESTED);
         IOException failure = file.failure();
         if (failure != null) {
@@ -104,7 +120,9 @@ public final class FileScanner {
     private final class Collector implements Unpacker.Visitor {
         @Override
         public void plain(Content file) {
-            files.add(read(file));
+            try (HeapShare heap = new HeapShare()) {
+                files.add(read(file, heap));
+            }
         }
 
         @Override
@@ -123,6 +141,7 @@ public final class FileScanner {
         private final List<Sweep> sweeps = new ArrayList<>();
         private long points;
         private long traces;
+        private long bytesSinceSweep;
         private boolean released;
         private @Nullable WrittenTime time;
 
@@ -132,6 +151,7 @@ public final class FileScanner {
 
         @Override
         public void accept(Sweep sweep) {
+            bytesSinceSweep = 0;
             if (traces++ == 0) {
                 time = sweep.time();
             }
