@@ -29,5 +29,6 @@
       <compilerarg line="-proc:none -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC"/>
     </javac>
     <jar destfile="${released.jar}" basedir="${work}/classes"/>
+    <delete dir="${work}" excludes="*.jar" includeemptydirs="true"/>
   </target>
 </project>

@@ -26,7 +26,7 @@ public final class HeapShare implements AutoCloseable {
 
     /** Waits until this much is free, or all that there is. Does nothing if the share is already taken. */
     public void take(long bytes) {
-        if (heldMib == 0) {
+        if (heldMib == 0 && mebibytes(bytes) > 0) {
             heldMib = Math.min(SHARED_MIB, mebibytes(bytes));
             FREE_MIB.acquireUninterruptibly(heldMib);
         }

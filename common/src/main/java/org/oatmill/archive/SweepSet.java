@@ -1,5 +1,8 @@
 package org.oatmill.archive;
 
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Refusal;
+
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -16,11 +19,20 @@ public final class SweepSet implements Serializable {
     private final HashMap<String, ArchiveFile> files = new HashMap<>();
     private final HashMap<String, List<Sweep>> sweeps = new HashMap<>();
 
+    private final HashMap<String, Flaw> refused = new HashMap<>();
+
     private @Nullable SweepSet below;
 
     public SweepSet add(String path, ArchiveFile file, List<Sweep> itsSweeps) {
         files.put(path, file);
         sweeps.put(path, List.copyOf(itsSweeps));
+        return this;
+    }
+
+    /** Stands for a file that was not loaded: whoever asks for it gets the flaw. */
+    @Internal
+    public SweepSet refuse(String path, Flaw why) {
+        refused.put(path, why);
         return this;
     }
 
@@ -32,6 +44,9 @@ public final class SweepSet implements Serializable {
 
     /** The file, which was ingested; otherwise an {@link InputException} says what became of it. */
     public ArchiveFile file(String path) {
+        if (refused.containsKey(path)) {
+            throw new Refusal(refused.get(path));
+        }
         ArchiveFile file = files.get(path);
         if (file == null && below != null) {
             return below.file(path);

@@ -1,5 +1,8 @@
 package org.oatmill.campaign;
 
+import java.util.HashMap;
+import java.util.stream.Collectors;
+
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -112,6 +115,23 @@ public record Campaign(
                 .flatMap(List::stream)
                 .forEach(match -> files.put(match.path(), match.file()));
         return files;
+    }
+
+    /** For each reading's path, at how many receive heights or offsets its set-up was measured. */
+    @Internal
+    public Map<String, Integer> scanSteps() {
+        Map<String, Integer> steps = new HashMap<>();
+        for (List<Match> scan : readings().stream().collect(Collectors.groupingBy(Campaign::setUp)).values()) {
+            int count = (int) scan.stream().map(Match::captures).distinct().count();
+            scan.forEach(reading -> steps.merge(reading.path(), count, Math::min));
+        }
+        return steps;
+    }
+
+    private static List<Object> setUp(Match reading) {
+        Map<String, String> captures = new HashMap<>(reading.captures());
+        captures.keySet().removeAll(Set.of("rx_height_m", "offset_cm"));
+        return List.of(reading.measurement().name(), captures);
     }
 
     /** The members that a {@code files} pattern matched for certain. */

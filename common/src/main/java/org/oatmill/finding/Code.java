@@ -26,6 +26,7 @@ public enum Code {
 
     // Files and certificates.
     FILE_UNREADABLE(VOIDS, "Restore or export the file again, or list it under ignore with a reason."),
+    TOO_LARGE(VOIDS, "Give Java more heap, or export the sweeps with fewer points."),
     FILE_MISSING(VOIDS, "Add the file, or correct the rule's pattern."),
     FILE_UNPLACED(VOIDS, "Correct the name or the pattern, or list the file under ignore with a reason."),
     INPUT_UNCLEAR(VOIDS, "Correct the file or site.yaml as the sentence says."),

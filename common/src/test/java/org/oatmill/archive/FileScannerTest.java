@@ -1,5 +1,9 @@
 package org.oatmill.archive;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
@@ -186,6 +190,24 @@ class FileScannerTest {
         files.clear();
         scan(new ReadLimits(1000, 10_000, 100 << 20));
         assertThat(outcome("a.tgz/inner.zip")).startsWith("REJECTED").contains("--max-unpacked-bytes");
+    }
+
+    @Test
+    void aLargeFileWaitsForItsShareOfTheHeap() throws Exception {
+        String padding = "!" + "-".repeat(100) + "\n";
+        Files.writeString(folder.resolve("a.s1p"), "# MHz S DB R 50\n" + IntStream.range(1, 170_000).mapToObj(hz -> hz + " -1 0 " + padding).collect(Collectors.joining()));
+        Thread reader = new Thread(() -> Uncheck.run(() -> scan(ReadLimits.DEFAULT)));
+        try (HeapShare all = new HeapShare()) {
+            all.take(Long.MAX_VALUE);
+            reader.start();
+            while (reader.isAlive() && reader.getState() != Thread.State.WAITING) {
+                reader.join(10);
+            }
+            assertThat(firstLevels).isEmpty();
+        }
+        reader.join();
+
+        assertThat(firstLevels).containsOnlyKeys("a.s1p");
     }
 
     @Test

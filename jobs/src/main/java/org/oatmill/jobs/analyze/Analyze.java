@@ -47,6 +47,9 @@ public final class Analyze {
     /** The key, in the store's state, of the listing with which all sites were last found current. */
     private static final String CURRENT_LISTING = "analysed_listing";
 
+    /** The key of the heap with which something was refused as too large; absent if nothing is. */
+    private static final String REFUSING_HEAP = "refusing_heap_bytes";
+
     private static final String SITES = "sites";
 
     private final Store store;
@@ -79,7 +82,12 @@ public final class Analyze {
      */
     public void run(List<Site> sites, Predicate<Site> selected, boolean full, Row run) {
         List<Site> chosen = sites.stream().filter(selected).toList();
-        if (!full || chosen.size() < sites.size()) {
+        String refusingHeap = store.state().get(REFUSING_HEAP);
+        boolean anew = full || (refusingHeap != null && Long.parseLong(refusingHeap) < engine.taskHeapBytes());
+        if (anew && chosen.size() == sites.size()) {
+            store.state().remove(REFUSING_HEAP);
+        }
+        if (!anew || chosen.size() < sites.size()) {
             loadPrevious();
         }
         Set<String> existing = new HashSet<>(sites.stream().map(Site::id).toList());
@@ -87,7 +95,7 @@ public final class Analyze {
         store.remove(part -> part.table() != null && part.site() != null && !existing.contains(part.site()));
         String listing = store.state().getOrDefault(Ingest.LISTING, "") + " "
                 + Sha256.of(sites.stream().map(Site::folder).toList());
-        boolean unchanged = !full
+        boolean unchanged = !anew
                 && listing.equals(store.state().get(CURRENT_LISTING))
                 && sites.stream().allMatch(this::rulesAreCurrent);
         List<SiteFiles> stale = new ArrayList<>();
@@ -97,7 +105,7 @@ public final class Analyze {
             Function<Site, String> inputsSha256 = inputsSha256(inventory);
             for (Site site : chosen) {
                 String inputs = inputsSha256.apply(site);
-                if (full || !rulesAreCurrent(site) || !inputs.equals(rowOf(site).text("inputs_sha256"))) {
+                if (anew || !rulesAreCurrent(site) || !inputs.equals(rowOf(site).text("inputs_sha256"))) {
                     stale.add(SiteFiles.of(site, inventory));
                     siteRows.put(
                             site.id(), describe(stale.get(stale.size() - 1)).set("inputs_sha256", inputs));
@@ -206,6 +214,13 @@ public final class Analyze {
                 results, sound.stream().map(site -> site.site().id()).toList(), store.workspace(), engine));
         analyses.forEach(analysis ->
                 keep(analysis.runAfterwards(input, store, site -> summaries.getOrDefault(site, List.of()))));
+        if (input.hasRefusedAny()) {
+            store.state().merge(REFUSING_HEAP, Long.toString(engine.taskHeapBytes()), Analyze::smaller);
+        }
+    }
+
+    private static String smaller(String number, String other) {
+        return Long.parseLong(number) < Long.parseLong(other) ? number : other;
     }
 
     private void keep(List<SiteTables> written) {

@@ -32,7 +32,7 @@ final class CampaignAnalysis implements Analysis {
         if (campaigns.isEmpty()) {
             return input.engine().spark().emptyRDD();
         }
-        return input.withSweeps(campaigns, Campaign::files)
+        return input.withSweeps(campaigns, Campaign::files, Campaign::scanSteps)
                 .map(group -> new Results(
                         group.item().site().id(),
                         group.order("campaign"),

@@ -1,5 +1,7 @@
 package org.oatmill.jobs.cli;
 
+import java.util.regex.Pattern;
+
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -39,6 +41,10 @@ import picocli.CommandLine.ScopeType;
             CommandLine.HelpCommand.class,
         })
 public final class Main {
+    /** How Spark tells of an executor that ended for lack of memory. */
+    private static final Pattern EXECUTOR_OUT_OF_MEMORY =
+            Pattern.compile("OutOfMemoryError|(?i:exit(ed with)? (code|status):? 52\\b)");
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -75,8 +81,9 @@ public final class Main {
             err.println("oatmill: " + (failure instanceof InputException ? failure.getMessage() : cause));
             return ExitStatus.WRONG_INPUT;
         }
-        if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
-            cause = "out of memory; give Java more, as with OATMILL_JAVA_OPTS=-Xmx8g";
+        if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)
+                || EXECUTOR_OUT_OF_MEMORY.matcher(cause).find()) {
+            cause = "out of memory; give Java more, as with OATMILL_JAVA_OPTS=-Xmx8g or more executor memory";
         }
         // A plain refusal, such as that of a second writer, must not touch the first writer's log.
         err.println("oatmill: " + cause + (failure.getClass() == IOException.class ? "" : Logging.record(failure)));

@@ -1,5 +1,7 @@
 package org.oatmill.jobs.engine;
 
+import org.oatmill.text.Internal;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -87,6 +89,12 @@ public final class Engine implements AutoCloseable {
     /** Spark lists the driver among them. */
     private static int executors(JavaSparkContext started) {
         return Math.max(0, started.sc().statusTracker().getExecutorInfos().length - 1);
+    }
+
+    /** The heap of a process that runs tasks. */
+    @Internal
+    public long taskHeapBytes() {
+        return spark().isLocal() ? Runtime.getRuntime().maxMemory() : (long) spark().sc().executorMemory() << 20;
     }
 
     /** One partition for each item. */

@@ -35,6 +35,10 @@ final class SparkSettings {
         if (embedded || url.matches("spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }
+        if (embedded) {
+            // Otherwise a task that runs out of memory ends the whole process, with status 52 and without a word.
+            conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+        }
         if (embedded || !Submission.isActive()) {
             conf.setIfMissing("spark.ui.enabled", "false");
         }

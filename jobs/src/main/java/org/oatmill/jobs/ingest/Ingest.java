@@ -172,7 +172,7 @@ public final class Ingest {
         // What the listing has already judged needs no task, and so no Spark.
         orders.stream().map(ReadTasks.Order::entry).forEach(entry -> {
             if (entry.obstacle() != null) {
-                files.add(tasks.stored(entry, ArchiveFile.unread(entry.path(), 0, entry.obstacle()), List.of()));
+                files.add(tasks.stored(entry, ArchiveFile.unread(entry.path(), 0, entry.obstacle()), List.of(), 0));
             }
         });
         List<ReadTasks.Order> readable = orders.stream()

@@ -1,5 +1,8 @@
 package org.oatmill.jobs.ingest;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -53,7 +56,7 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
     record Piece(FileTree.Entry entry, LogPart part) implements Serializable {}
 
     record PieceResult(
-            ReadResult result, long traces, @Nullable WrittenTime time, List<Part> parts) implements Serializable {}
+            ReadResult result, long traces, long points, @Nullable WrittenTime time, List<Part> parts) implements Serializable {}
 
     /** What a file's row must say for it to be current. Limits can turn any file's result. */
     String readerVersion(@Nullable String format, boolean container) {
@@ -84,21 +87,21 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
 
     /** The file's rows. That of a file whose reading broke off names the parts that got any of its sweeps. */
     private List<StoredFile> scan(FileTree.Entry entry, SweepWriter writer) {
-        Set<String> written = new HashSet<>();
+        Map<String, Long> points = new HashMap<>();
         List<ArchiveFile> files = FileScanner.scan(tree, entry, limits, (path, index, sweep) -> {
-            written.add(path);
+            points.merge(path, (long) sweep.points(), Long::sum);
             writer.add(SweepRows.row(path, index, sweep));
         });
-        if (files.size() == 1) {
-            return List.of(stored(entry, files.get(0), writer.partsOf(written)));
-        }
         return files.stream()
-                .map(file -> stored(entry, file, writer.partsOf(Set.of(file.path()))))
+                .map(file -> {
+                    List<String> parts = writer.partsOf(files.size() == 1 ? points.keySet() : Set.of(file.path()));
+                    return stored(entry, file, parts, points.getOrDefault(file.path(), 0L));
+                })
                 .toList();
     }
 
-    StoredFile stored(FileTree.Entry entry, ArchiveFile file, List<String> parts) {
-        return new StoredFile(file, entry.path(), entry.stamp(), readerVersion(file), parts);
+    StoredFile stored(FileTree.Entry entry, ArchiveFile file, List<String> parts, long points) {
+        return new StoredFile(file, entry.path(), entry.stamp(), readerVersion(file), parts, file.isIngested() ? points : 0);
     }
 
     private boolean isUnchanged(Order order) {
@@ -133,12 +136,14 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
 
     PieceResult read(Piece piece) {
         AtomicLong traces = new AtomicLong();
+        AtomicLong points = new AtomicLong();
         AtomicReference<@Nullable WrittenTime> first = new AtomicReference<>();
         try (SweepWriter writer = new SweepWriter(workspace);
                 RetryingChannel channel = StorageFault.retrying(tree, piece.entry())) {
             InputStream in = channel.from(piece.part().startByte());
             ReadResult result = Formats.readLogPart(in, piece.part(), limits, sweep -> {
                 long index = traces.getAndIncrement();
+points.addAndGet(sweep.points());
                 if (index == 0) {
                     first.set(sweep.time());
                 }
@@ -147,7 +152,7 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
             IOException failure = channel.failure();
             return new PieceResult(
                     failure == null ? result : StorageFault.resultOf(failure),
-                    traces.get(),
+                    traces.get(), points.get(),
                     first.get(),
                     writer.finish());
         }
@@ -178,6 +183,6 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
                 pieces.stream()
                         .flatMap(piece -> piece.parts().stream())
                         .map(Part::path)
-                        .toList());
+                        .toList(), pieces.stream().mapToLong(PieceResult::points).sum());
     }
 }

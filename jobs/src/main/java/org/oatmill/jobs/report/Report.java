@@ -1,5 +1,7 @@
 package org.oatmill.jobs.report;
 
+import org.oatmill.archive.HeapShare;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,6 +39,8 @@ public final class Report {
 
     /** The files that are written at the top of the output folder. */
     public static final List<String> FLEET_FILES = List.of(INDEX, FleetFiles.JSON, FleetFiles.CSV);
+
+    private static final long HEAP_BYTES_PER_POINT = 600;
 
     private static final String SITE_KEY = "report of ";
     private static final String INDEX_KEY = "index";
@@ -136,7 +140,7 @@ public final class Report {
                 .toList();
         List<Row> overlays = new ArrayList<>(store.read(JudgedCurve.DIGESTS));
         overlays.removeIf(row -> !kept.contains(row.text("site")));
-        for (SiteReport.Written written : engine.map(work, SiteReport::write)) {
+        for (SiteReport.Written written : engine.map(work, Report::writeInTurn)) {
             written.files().forEach(store::add);
             overlays.addAll(written.digest());
         }
@@ -147,5 +151,17 @@ public final class Report {
                 INDEX, null, out -> out.write(IndexPage.of(fleet, overlays).html())));
         store.add(workspace.write(FleetFiles.JSON, null, out -> Json.write(out, FleetFiles.json(fleet))));
         store.add(workspace.write(FleetFiles.CSV, null, out -> FleetFiles.csv(fleet, out)));
+    }
+
+    /** Drawing a curve holds its rows, so sites with very large campaigns take turns in the heap. */
+    private static SiteReport.Written writeInTurn(SiteResults site) {
+        long points = site.rows("campaigns").stream()
+                .mapToLong(campaign -> campaign.find("points", Long.class).orElse(0L))
+                .max()
+                .orElse(0);
+        try (HeapShare heap = new HeapShare()) {
+            heap.take(points * HEAP_BYTES_PER_POINT);
+            return SiteReport.write(site);
+        }
     }
 }

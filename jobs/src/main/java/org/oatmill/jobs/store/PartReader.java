@@ -190,6 +190,7 @@ public final class PartReader implements Iterator<Row>, AutoCloseable {
     public void close() {
         if (!ended) {
             ended = true;
+            sources.clear();
             IOUtils.closeQuietly(file);
         }
     }

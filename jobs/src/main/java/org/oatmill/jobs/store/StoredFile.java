@@ -1,5 +1,7 @@
 package org.oatmill.jobs.store;
 
+import org.oatmill.text.Internal;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -15,10 +17,19 @@ import org.oatmill.table.Table;
  *
  * @param source the path of the file on disk, which for a member is its container's
  * @param parts the paths of the parts of the sweeps table that hold its traces
+ * @param points those of all its traces together
  */
-public record StoredFile(ArchiveFile file, String source, String stamp, String readerVersion, List<String> parts)
+public record StoredFile(ArchiveFile file, String source, String stamp, String readerVersion, List<String> parts, long points)
         implements Serializable {
     public static final String TABLE = "files";
+
+    /** A point takes about this much of a file, for rows that do not give their points. */
+    private static final long BYTES_PER_POINT = 10;
+
+    /** A file whose points have not been counted. */
+    public StoredFile(ArchiveFile file, String source, String stamp, String readerVersion, List<String> parts) {
+        this(file, source, stamp, readerVersion, parts, file.traces() == 0 ? 0 : file.sizeBytes() / BYTES_PER_POINT);
+    }
 
     public static List<StoredFile> readAll(Store store) {
         return store.read(TABLE).stream().map(StoredFile::of).toList();
@@ -39,8 +50,9 @@ public record StoredFile(ArchiveFile file, String source, String stamp, String r
                 row.count("traces"),
                 SweepRows.time(row),
                 row.has("fingerprint") ? new Fingerprint(row.numbers("fingerprint")) : null);
-        return new StoredFile(
+        StoredFile stored = new StoredFile(
                 file, row.text("source"), row.text("source_stamp"), row.text("reader_version"), row.texts("parts"));
+        return row.has("points") ? stored.withPoints(row.count("points")) : stored;
     }
 
     public Row row() {
@@ -60,7 +72,7 @@ public record StoredFile(ArchiveFile file, String source, String stamp, String r
                 .set("source", source)
                 .set("source_stamp", stamp)
                 .set("reader_version", readerVersion)
-                .set("parts", parts)
+                .set("parts", parts).set("points", points)
                 .set(
                         "fingerprint",
                         file.fingerprint() == null ? null : file.fingerprint().numbers());
@@ -68,10 +80,15 @@ public record StoredFile(ArchiveFile file, String source, String stamp, String r
     }
 
     public StoredFile withParts(List<String> moved) {
-        return new StoredFile(file, source, stamp, readerVersion, moved);
+        return new StoredFile(file, source, stamp, readerVersion, moved, points);
     }
 
     public StoredFile withStamp(String changed) {
-        return new StoredFile(file, source, changed, readerVersion, parts);
+        return new StoredFile(file, source, changed, readerVersion, parts, points);
+    }
+
+    @Internal
+    public StoredFile withPoints(long counted) {
+        return new StoredFile(file, source, stamp, readerVersion, parts, counted);
     }
 }

@@ -91,10 +91,11 @@ class StorageFaultRunTest {
     @Test
     void aFaultLeavesItsSiteIncompleteAndTheNextRunMendsIt() throws IOException {
         SETTINGS.forEach(System::setProperty);
-        for (String site : List.of("one", "two", "three")) {
+        List<String> sites = List.of("one", "two", "three");
+        for (String site : sites) {
             Lab.in(folder.resolve("archive/" + site))
                     .edit("site: lab", "site: " + site)
-                    .campaign(Lab.DAY, 1);
+                    .campaign(Lab.DAY, 0.5 * sites.indexOf(site));
         }
         Files.write(folder.resolve("archive/one/split.log"), Packed.log(1000));
         byte[] zip = Packed.zip(Packed.file("a.log", Packed.log(10)), Packed.file("b.log", Packed.log(10)));

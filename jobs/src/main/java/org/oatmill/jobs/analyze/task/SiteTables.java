@@ -1,5 +1,7 @@
 package org.oatmill.jobs.analyze.task;
 
+import java.util.stream.IntStream;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.oatmill.finding.Showing;
@@ -28,10 +31,13 @@ import scala.Tuple2;
 public record SiteTables(List<Part> parts, List<Row> summaries) implements Serializable {
     public static final Set<String> SUMMARY_TABLES = Set.of("campaigns", "findings", "bands", Showing.TABLE);
 
-    private record Key(int site, String order) implements Serializable, Comparable<Key> {
+    /** Sorting holds a few records of every run at once, so a large campaign's rows travel in pieces. */
+    private static final int ROWS_PER_PIECE = 200;
+
+    private record Key(int site, String order, int piece) implements Serializable, Comparable<Key> {
         @Override
         public int compareTo(Key other) {
-            return order.compareTo(other.order);
+            return order.equals(other.order) ? Integer.compare(piece, other.piece) : order.compareTo(other.order);
         }
     }
 
@@ -59,11 +65,19 @@ public record SiteTables(List<Part> parts, List<Row> summaries) implements Seria
             JavaRDD<Results> results, List<String> sites, Workspace workspace, Engine engine) {
         Map<String, Integer> numbers = new HashMap<>();
         sites.forEach(site -> numbers.put(site, numbers.size()));
-        return engine.collect(results.mapToPair(rows ->
-                        new Tuple2<>(new Key(numbers.getOrDefault(rows.site(), -1), rows.order()), rows))
+        return engine.collect(results.flatMapToPair(rows -> pieces(numbers.getOrDefault(rows.site(), -1), rows))
                 .repartitionAndSortWithinPartitions(new BySite(sites.size()))
                 .values()
                 .mapPartitions(sorted -> List.of(write(sorted, workspace)).iterator()));
+    }
+
+    private static Iterator<Tuple2<Key, Results>> pieces(int site, Results all) {
+        List<List<Row>> pieces = ListUtils.partition(all.rows(), ROWS_PER_PIECE);
+        return IntStream.range(0, pieces.size())
+                .mapToObj(piece -> new Tuple2<>(
+                        new Key(site, all.order(), piece),
+                        new Results(all.site(), all.order(), List.copyOf(pieces.get(piece)))))
+                .iterator();
     }
 
     private static SiteTables write(Iterator<Results> sorted, Workspace workspace) {
