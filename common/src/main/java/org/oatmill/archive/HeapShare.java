@@ -1,8 +1,7 @@
 package org.oatmill.archive;
 
-import org.oatmill.text.Internal;
-
 import java.util.concurrent.Semaphore;
+import org.oatmill.text.Internal;
 
 /**
  * A share of this process's heap for one large piece of work, such as a file or campaign of millions of points. Large
@@ -10,7 +9,8 @@ import java.util.concurrent.Semaphore;
  */
 @Internal
 public final class HeapShare implements AutoCloseable {
-    private static final int SHARED_MIB = mebibytes(sharedBytes(Runtime.getRuntime().maxMemory()));
+    private static final int SHARED_MIB =
+            mebibytes(sharedBytes(Runtime.getRuntime().maxMemory()));
     private static final Semaphore FREE_MIB = new Semaphore(SHARED_MIB, true);
 
     private int heldMib;

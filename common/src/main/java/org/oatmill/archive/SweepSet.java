@@ -1,12 +1,11 @@
 package org.oatmill.archive;
 
-import org.oatmill.finding.Flaw;
-import org.oatmill.finding.Refusal;
-
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Internal;

@@ -1,17 +1,16 @@
 package org.oatmill.campaign;
 
-import java.util.HashMap;
-import java.util.stream.Collectors;
-
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.Match;
@@ -121,7 +120,9 @@ public record Campaign(
     @Internal
     public Map<String, Integer> scanSteps() {
         Map<String, Integer> steps = new HashMap<>();
-        for (List<Match> scan : readings().stream().collect(Collectors.groupingBy(Campaign::setUp)).values()) {
+        for (List<Match> scan : readings().stream()
+                .collect(Collectors.groupingBy(Campaign::setUp))
+                .values()) {
             int count = (int) scan.stream().map(Match::captures).distinct().count();
             scan.forEach(reading -> steps.merge(reading.path(), count, Math::min));
         }

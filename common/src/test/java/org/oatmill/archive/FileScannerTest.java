@@ -1,9 +1,5 @@
 package org.oatmill.archive;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.io.function.Uncheck;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
@@ -18,7 +14,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oatmill.format.ReadLimits;
@@ -140,6 +140,33 @@ class FileScannerTest {
                 .allMatch(path -> outcome(path).startsWith("REJECTED"));
     }
 
+    /** Tar keeps no checksum of its members' data, and zip none of their names, so only levels are compared. */
+    @Test
+    void aCutOrChangedPackedFileGivesTheSameLevelsOrANamedLoss() throws IOException {
+        byte[] inner = Packed.zip(Packed.file("a", TABLE), Packed.file("b", gzip(TABLE)));
+        byte[] tar = Packed.tar(Packed.file("ü", TABLE), Packed.hardLink("b", "ü"));
+        Random random = new Random(1);
+        for (byte[] sound : List.of(inner, zip(Map.of("z", inner)), gzip(tar), Packed.xz(tar), Packed.bzip2(tar))) {
+            for (int trial = 0; trial < Integer.getInteger("oatmill.fuzz.rounds", 200); trial++) {
+                int place = random.nextInt(sound.length);
+                byte[] spoilt = Arrays.copyOf(sound, trial % 4 == 0 ? place : sound.length);
+                if (place < spoilt.length) {
+                    spoilt[place] ^= (byte) (1 << random.nextInt(8));
+                }
+                Files.write(folder.resolve("a.zip"), spoilt);
+                files.clear();
+                firstLevels.clear();
+                scan(ReadLimits.DEFAULT);
+
+                boolean named = files.values().stream().anyMatch(file -> !file.isIngested());
+                assertThat(firstLevels.values())
+                        .as("byte %d of %d in trial %d: %s", place, sound.length, trial, files)
+                        .allMatch(List.of(41.5)::equals)
+                        .hasSizeGreaterThanOrEqualTo(named ? 0 : 2);
+            }
+        }
+    }
+
     @Test
     void aPackedLogThatEndsEarlyKeepsItsWholeSweeps() throws IOException {
         byte[] packed = gzip(Packed.log(3600));
@@ -195,7 +222,12 @@ class FileScannerTest {
     @Test
     void aLargeFileWaitsForItsShareOfTheHeap() throws Exception {
         String padding = "!" + "-".repeat(100) + "\n";
-        Files.writeString(folder.resolve("a.s1p"), "# MHz S DB R 50\n" + IntStream.range(1, 170_000).mapToObj(hz -> hz + " -1 0 " + padding).collect(Collectors.joining()));
+        Files.writeString(
+                folder.resolve("a.s1p"),
+                "# MHz S DB R 50\n"
+                        + IntStream.range(1, 170_000)
+                                .mapToObj(hz -> hz + " -1 0 " + padding)
+                                .collect(Collectors.joining()));
         Thread reader = new Thread(() -> Uncheck.run(() -> scan(ReadLimits.DEFAULT)));
         try (HeapShare all = new HeapShare()) {
             all.take(Long.MAX_VALUE);

@@ -1,12 +1,11 @@
 package org.oatmill.jobs.cli;
 
-import java.util.regex.Pattern;
-
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.simulate.SimulateCommand;

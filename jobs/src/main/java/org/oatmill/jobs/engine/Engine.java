@@ -1,7 +1,5 @@
 package org.oatmill.jobs.engine;
 
-import org.oatmill.text.Internal;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -21,6 +19,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** Spark for one run. It starts on first use, so a run with nothing to do never pays for it. */
@@ -94,7 +93,9 @@ public final class Engine implements AutoCloseable {
     /** The heap of a process that runs tasks. */
     @Internal
     public long taskHeapBytes() {
-        return spark().isLocal() ? Runtime.getRuntime().maxMemory() : (long) spark().sc().executorMemory() << 20;
+        return spark().isLocal()
+                ? Runtime.getRuntime().maxMemory()
+                : (long) spark().sc().executorMemory() << 20;
     }
 
     /** One partition for each item. */

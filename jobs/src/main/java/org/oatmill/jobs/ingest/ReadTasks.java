@@ -1,17 +1,15 @@
 package org.oatmill.jobs.ingest;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.security.DigestInputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -56,7 +54,11 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
     record Piece(FileTree.Entry entry, LogPart part) implements Serializable {}
 
     record PieceResult(
-            ReadResult result, long traces, long points, @Nullable WrittenTime time, List<Part> parts) implements Serializable {}
+            ReadResult result,
+            long traces,
+            long points,
+            @Nullable WrittenTime time,
+            List<Part> parts) implements Serializable {}
 
     /** What a file's row must say for it to be current. Limits can turn any file's result. */
     String readerVersion(@Nullable String format, boolean container) {
@@ -101,7 +103,8 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
     }
 
     StoredFile stored(FileTree.Entry entry, ArchiveFile file, List<String> parts, long points) {
-        return new StoredFile(file, entry.path(), entry.stamp(), readerVersion(file), parts, file.isIngested() ? points : 0);
+        return new StoredFile(
+                file, entry.path(), entry.stamp(), readerVersion(file), parts, file.isIngested() ? points : 0);
     }
 
     private boolean isUnchanged(Order order) {
@@ -143,7 +146,7 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
             InputStream in = channel.from(piece.part().startByte());
             ReadResult result = Formats.readLogPart(in, piece.part(), limits, sweep -> {
                 long index = traces.getAndIncrement();
-points.addAndGet(sweep.points());
+                points.addAndGet(sweep.points());
                 if (index == 0) {
                     first.set(sweep.time());
                 }
@@ -152,7 +155,8 @@ points.addAndGet(sweep.points());
             IOException failure = channel.failure();
             return new PieceResult(
                     failure == null ? result : StorageFault.resultOf(failure),
-                    traces.get(), points.get(),
+                    traces.get(),
+                    points.get(),
                     first.get(),
                     writer.finish());
         }
@@ -183,6 +187,7 @@ points.addAndGet(sweep.points());
                 pieces.stream()
                         .flatMap(piece -> piece.parts().stream())
                         .map(Part::path)
-                        .toList(), pieces.stream().mapToLong(PieceResult::points).sum());
+                        .toList(),
+                pieces.stream().mapToLong(PieceResult::points).sum());
     }
 }

@@ -1,7 +1,5 @@
 package org.oatmill.jobs.report;
 
-import org.oatmill.archive.HeapShare;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.archive.HeapShare;
 import org.oatmill.archive.Sha256;
 import org.oatmill.jobs.analyze.task.SiteTables;
 import org.oatmill.jobs.engine.Engine;

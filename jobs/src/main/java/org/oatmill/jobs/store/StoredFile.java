@@ -1,7 +1,5 @@
 package org.oatmill.jobs.store;
 
-import org.oatmill.text.Internal;
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +9,7 @@ import org.oatmill.format.FileState;
 import org.oatmill.format.ReadResult;
 import org.oatmill.table.Row;
 import org.oatmill.table.Table;
+import org.oatmill.text.Internal;
 
 /**
  * A row of the files table: a file of the archive, how it was read, and where its sweeps are.
@@ -19,7 +18,8 @@ import org.oatmill.table.Table;
  * @param parts the paths of the parts of the sweeps table that hold its traces
  * @param points those of all its traces together
  */
-public record StoredFile(ArchiveFile file, String source, String stamp, String readerVersion, List<String> parts, long points)
+public record StoredFile(
+        ArchiveFile file, String source, String stamp, String readerVersion, List<String> parts, long points)
         implements Serializable {
     public static final String TABLE = "files";
 
@@ -72,7 +72,8 @@ public record StoredFile(ArchiveFile file, String source, String stamp, String r
                 .set("source", source)
                 .set("source_stamp", stamp)
                 .set("reader_version", readerVersion)
-                .set("parts", parts).set("points", points)
+                .set("parts", parts)
+                .set("points", points)
                 .set(
                         "fingerprint",
                         file.fingerprint() == null ? null : file.fingerprint().numbers());

@@ -1,5 +1,7 @@
 package org.oatmill.jobs.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,8 +14,6 @@ import org.oatmill.jobs.store.Folder;
 import org.oatmill.jobs.store.Store;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Lab;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Large campaigns. Analysis goes by the stored count of points, so small files are given the counts of large ones. */
 class HeapLimitTest {
@@ -60,15 +60,27 @@ class HeapLimitTest {
                 .hasSize(6)
                 .containsOnly((long) Lab.MHZ.length);
         String huge = "huge/" + LATER + "/H.csv";
-        inStore(store -> count(store, Map.of(huge, 9_000_000_000L, "large/" + LATER + "/H.csv", 200_000L, "table/cal/tx.csv", 9_000_000_000L)));
+        inStore(store -> count(
+                store,
+                Map.of(
+                        huge,
+                        9_000_000_000L,
+                        "large/" + LATER + "/H.csv",
+                        200_000L,
+                        "table/cal/tx.csv",
+                        9_000_000_000L)));
 
         assertThat(analyze().out())
                 .containsPattern("huge +incomplete +NSA campaign " + LATER)
                 .containsPattern("large +fail")
                 .containsPattern("table +incomplete");
-        assertThat(output.column("select distinct site || ' ' || campaign from {campaign_findings} where code = 'too_large'"))
-                .contains("huge " + LATER).doesNotContain("huge " + Lab.DAY);
-        assertThat(output.summary("table").get("reasons").toString()).contains("9,000,000,000 points in table/cal/tx.csv", "-Xmx");
+        assertThat(output.column(
+                        "select distinct site || ' ' || campaign from {campaign_findings} where code = 'too_large'"))
+                .contains("huge " + LATER)
+                .doesNotContain("huge " + Lab.DAY);
+        assertThat(output.column("select reasons from {sites} where site = 'table'")
+                        .toString())
+                .contains("9,000,000,000 points in table/cal/tx.csv", "-Xmx");
         assertThat(output.column("select count(*) from {nsa} where site = 'large' and abs(deviation_db - 6) < 0.01"))
                 .containsExactly(2L * Lab.MHZ.length);
 

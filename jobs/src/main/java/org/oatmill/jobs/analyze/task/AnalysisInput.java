@@ -1,13 +1,5 @@
 package org.oatmill.jobs.analyze.task;
 
-import java.util.Iterator;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.oatmill.archive.HeapShare;
-import org.oatmill.finding.Flaw;
-
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,22 +7,29 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.ArchiveFile;
+import org.oatmill.archive.HeapShare;
 import org.oatmill.archive.Inventory;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.engine.Engine;
 import org.oatmill.jobs.store.Part;
 import org.oatmill.jobs.store.PartReader;
@@ -76,8 +75,12 @@ public final class AnalysisInput {
     private record Selection(Part part, Set<String> paths) implements Serializable {}
 
     /** An item that gets a task of its own, or is refused. */
-    private record Large<T>(int number, T item, long heapBytes, List<Selection> selections, @Nullable Flaw refusal)
-            implements Serializable {}
+    private record Large<T>(
+            int number,
+            T item,
+            long heapBytes,
+            List<Selection> selections,
+            @Nullable Flaw refusal) implements Serializable {}
 
     public AnalysisInput(
             Engine engine,
@@ -114,7 +117,8 @@ public final class AnalysisInput {
             }
         }
         SweepSet set = sweepSet(wanted, loaded.isEmpty() ? List.of() : engine.collect(sweeps(loaded)));
-        wanted.forEach((name, file) -> Optional.ofNullable(refusals.get(file.path())).ifPresent(why -> set.refuse(name, why)));
+        wanted.forEach(
+                (name, file) -> Optional.ofNullable(refusals.get(file.path())).ifPresent(why -> set.refuse(name, why)));
         refusedAny |= !refusals.isEmpty();
         return set;
     }
@@ -125,7 +129,8 @@ public final class AnalysisInput {
                 .map(ArchiveFile::path)
                 .distinct()
                 .map(path -> Objects.requireNonNull(storedByPath.get(path)))
-                .sorted(Comparator.comparingLong(StoredFile::points).thenComparing(file -> file.file().path()))
+                .sorted(Comparator.comparingLong(StoredFile::points)
+                        .thenComparing(file -> file.file().path()))
                 .toList();
     }
 
@@ -215,7 +220,8 @@ public final class AnalysisInput {
         for (int number = 0; number < items.size(); number++) {
             T item = items.get(number);
             List<StoredFile> own = stored(files.apply(item).values());
-            List<String> paths = own.stream().map(file -> file.file().path()).sorted().toList();
+            List<String> paths =
+                    own.stream().map(file -> file.file().path()).sorted().toList();
             HeapNeed need = HeapNeed.of(own, scanSteps.apply(item));
             if (need.bytes() > allowedBytes) {
                 Flaw refusal = HeapNeed.tooLarge(paths, need.points(), need.bytes(), allowedBytes, heapBytes);

@@ -1,10 +1,9 @@
 package org.oatmill.jobs.analyze.task;
 
-import java.util.Map;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.store.StoredFile;
@@ -35,7 +34,8 @@ record HeapNeed(long points, long usedPoints, long resultRows) {
                 files.stream().mapToLong(StoredFile::points).sum(),
                 files.stream().mapToLong(HeapNeed::usedPoints).sum(),
                 files.stream()
-                        .mapToLong(file -> usedPoints(file) / scanSteps.getOrDefault(file.file().path(), 1))
+                        .mapToLong(file -> usedPoints(file)
+                                / scanSteps.getOrDefault(file.file().path(), 1))
                         .sum());
     }
 

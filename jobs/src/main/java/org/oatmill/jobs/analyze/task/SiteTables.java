@@ -1,7 +1,5 @@
 package org.oatmill.jobs.analyze.task;
 
-import java.util.stream.IntStream;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
