@@ -51,6 +51,11 @@ record ChannelFit(
         return new ChannelFit(rule.tail.estimate(peaks, maxima), maxima, peaks, shortRecordDb);
     }
 
+    /** The same fit, of a record that is known to be no fair sample of what follows it. */
+    ChannelFit withAllowance() {
+        return new ChannelFit(tail, maxima, peaks, SHORT_RECORD_DB);
+    }
+
     /** The return level; the empirical one if a named model has none. */
     double level() {
         return Double.isNaN(tail.returnLevel()) ? tail.data().level() : tail.returnLevel();

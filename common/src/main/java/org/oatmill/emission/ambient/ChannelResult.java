@@ -47,14 +47,15 @@ public final class ChannelResult implements Serializable {
     /** Whether the allowed level was exceeded more often than once in a return period, though nothing settles it. */
     final boolean unsettled;
 
-    final boolean shortRecord;
+    
     final boolean hasOccupancy;
 
     /** Its rows of the tables ambient and ambient_plots. */
     final ArrayList<Row> rows = new ArrayList<>();
 
-    @Nullable
-    Backtest backtest;
+    boolean shortRecord;
+
+@Nullable Backtest backtest;
 
     public ChannelResult(AmbientPlan plan, ChannelHistory history) {
         key = history.key();
@@ -100,7 +101,7 @@ public final class ChannelResult implements Serializable {
         unsettled = status != ChannelStatus.BLOCKED
                 && loud * period > maxima.length
                 && (fit == null || flags.contains(ChannelFlag.THIN_BLOCK_PEAK));
-        shortRecord = fit != null && fit.shortRecordDb() > 0;
+        
 
         Row row = describe(rule, fit)
                 .set("max_level", blocks.highest())
@@ -174,7 +175,8 @@ public final class ChannelResult implements Serializable {
             ChannelFit fit = ChannelFit.of(rule, history, blocks, kept, kept.length);
             backtest = Backtest.of(rule, history, blocks, kept).orElse(null);
             flag(ChannelFlag.UNBOUNDED, Double.isInfinite(fit.bound()));
-            return fit;
+shortRecord = fit.shortRecordDb() > 0;
+return backtest != null && backtest.failed() ? fit.withAllowance() : fit;
         } catch (RuntimeException fault) {
             // One channel must not cost an unattended run all the others.
             flags.add(ChannelFlag.FAULT);

@@ -36,13 +36,6 @@ final class CorrectedAxis {
     /** A time of the hour and block that the runs are tallying. */
     private SweepTime open = new SweepTime(0, 0, 0, 0, 0);
 
-    /** Takes over once every run has been announced. */
-    private @Nullable PointTallies wholeSweeps;
-    /** A bit for each slot in which those have a sweep. */
-    private int wholeSlots;
-
-    private boolean announced;
-
     /** Neighbouring points of one channel and bandwidth. */
     private static final class Run extends Tally {
         final ChannelHistory history;
@@ -182,14 +175,10 @@ final class CorrectedAxis {
     /** Adds a sweep to its channels, and returns by how many entries they have grown; −1 if it has no level in them. */
     int add(double[] level, SweepTime time) {
         boolean sameHour = time.block() == open.block() && time.hour() == open.hour();
-        if (sameHour && announced && !peaks && wholeSweeps().add(level)) {
-            wholeSlots |= 1 << time.slot();
-            return 0;
-        }
         int grown = sameHour ? 0 : settle();
         open = time;
         boolean any = false;
-        boolean all = true;
+        
         for (Run run : runs) {
             double highest = Double.NEGATIVE_INFINITY;
             int found = 0;
@@ -222,36 +211,14 @@ final class CorrectedAxis {
                 run.history.stepHz = Math.max(run.history.stepHz, stepped ? run.widestStepHz : 0);
                 run.announced = true;
             }
-            all &= run.announced;
+            
         }
-        announced = all;
+        
         return any ? grown : -1;
-    }
-
-    private PointTallies wholeSweeps() {
-        if (wholeSweeps == null) {
-            int[] runOf = new int[addDb.length];
-            Arrays.fill(runOf, -1);
-            for (int i = 0; i < runs.size(); i++) {
-                Arrays.fill(runOf, runs.get(i).from, runs.get(i).to, i);
-            }
-
-            wholeSweeps = new PointTallies(
-                    addDb,
-                    points,
-                    Arrays.stream(points).map(i -> runOf[i]).toArray(),
-                    runs.stream().mapToDouble(run -> run.occupancyLevel).toArray());
-        }
-        return wholeSweeps;
     }
 
     /** Hands the tallies on to the histories, which lack them until then, and returns by how much those have grown. */
     int settle() {
-        if (wholeSlots != 0) {
-            wholeSweeps().moveTo(runs);
-            runs.forEach(run -> run.seenBits |= run.correctable > 0 ? BlockRecord.seenBits(wholeSlots, run.parts) : 0);
-            wholeSlots = 0;
-        }
         int grown = 0;
         for (Run run : runs) {
             if (run.sweeps > 0) {

@@ -9,7 +9,7 @@ class Tally {
     /** No instrument reads beyond this, and the square of a larger level would overflow. */
     static final double WILDEST_DB = 1000;
 
-    static final long LOW_BITS = 0xFFFFFFFFL;
+    private static final long LOW_BITS = 0xFFFFFFFFL;
 
     long points;
     long steps;

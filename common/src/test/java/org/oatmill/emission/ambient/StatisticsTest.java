@@ -182,9 +182,8 @@ class StatisticsTest extends MonitoredSite {
                 30,
                 "backtest_failed",
                 "true");
-        assertValues(
-                found.summary(),
-                "backtest_channels",
+        assertThat(found.table("ambient")).map(row -> row.number("short_record_db")).containsExactly(0.0, 11.0, 0.0);
+assertValues(found.summary(), "backtest_channels",
                 3,
                 "backtest_blocks",
                 90,
