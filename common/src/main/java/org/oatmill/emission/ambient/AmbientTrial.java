@@ -30,8 +30,10 @@ public final class AmbientTrial {
             return List.of("it was " + Words.of(match.file().result().state()) + ": "
                     + match.file().result().message());
         }
-        SiteFiles alone =
-                new SiteFiles(site.site(), List.of(), List.of(match), site.references(), List.of(), List.of());
+        List<Match> ofRule = site.matches().stream()
+                .filter(other -> other.measurement().equals(match.measurement()))
+                .toList();
+        SiteFiles alone = new SiteFiles(site.site(), List.of(), ofRule, site.references(), List.of(), List.of());
         AmbientPlan plan = new AmbientPlan(List.of(alone), references, LocalDate.MAX);
         Reduction reduction = new Reduction(plan, references, new Screening());
         long index = 0;
@@ -39,6 +41,9 @@ public final class AmbientTrial {
             reduction.add(match.path(), index++, sweep);
         }
         List<String> obstacles = new ArrayList<>();
+        if (plan.uses(match.path()).isEmpty()) {
+            obstacles.add(match.nameProblem().orElse("it has the same bytes as another file, and is left out"));
+        }
         List<ChannelResult> channels = new ArrayList<>();
         for (Partial partial : reduction.partials()) {
             if (partial instanceof ChannelHistory history) {

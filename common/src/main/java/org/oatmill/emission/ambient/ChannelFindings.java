@@ -34,7 +34,7 @@ final class ChannelFindings {
                 result -> result.backtest != null && result.backtest.failed(),
                 at -> "the later half of the record exceeded the bounds from its earlier half too often at " + at
                         + ", so the noise there is changing, and its bounds allow "
-+ Words.number(ChannelFit.SHORT_RECORD_DB) + " dB for that");
+                        + Words.number(ChannelFit.SHORT_RECORD_DB) + " dB for that");
         return found.flaws;
     }
 

@@ -47,7 +47,6 @@ public final class ChannelResult implements Serializable {
     /** Whether the allowed level was exceeded more often than once in a return period, though nothing settles it. */
     final boolean unsettled;
 
-    
     final boolean hasOccupancy;
 
     /** Its rows of the tables ambient and ambient_plots. */
@@ -55,7 +54,8 @@ public final class ChannelResult implements Serializable {
 
     boolean shortRecord;
 
-@Nullable Backtest backtest;
+    @Nullable
+    Backtest backtest;
 
     public ChannelResult(AmbientPlan plan, ChannelHistory history) {
         key = history.key();
@@ -101,7 +101,6 @@ public final class ChannelResult implements Serializable {
         unsettled = status != ChannelStatus.BLOCKED
                 && loud * period > maxima.length
                 && (fit == null || flags.contains(ChannelFlag.THIN_BLOCK_PEAK));
-        
 
         Row row = describe(rule, fit)
                 .set("max_level", blocks.highest())
@@ -175,8 +174,8 @@ public final class ChannelResult implements Serializable {
             ChannelFit fit = ChannelFit.of(rule, history, blocks, kept, kept.length);
             backtest = Backtest.of(rule, history, blocks, kept).orElse(null);
             flag(ChannelFlag.UNBOUNDED, Double.isInfinite(fit.bound()));
-shortRecord = fit.shortRecordDb() > 0;
-return backtest != null && backtest.failed() ? fit.withAllowance() : fit;
+            shortRecord = fit.shortRecordDb() > 0;
+            return backtest != null && backtest.failed() ? fit.withAllowance() : fit;
         } catch (RuntimeException fault) {
             // One channel must not cost an unattended run all the others.
             flags.add(ChannelFlag.FAULT);

@@ -178,7 +178,7 @@ final class CorrectedAxis {
         int grown = sameHour ? 0 : settle();
         open = time;
         boolean any = false;
-        
+
         for (Run run : runs) {
             double highest = Double.NEGATIVE_INFINITY;
             int found = 0;
@@ -211,9 +211,8 @@ final class CorrectedAxis {
                 run.history.stepHz = Math.max(run.history.stepHz, stepped ? run.widestStepHz : 0);
                 run.announced = true;
             }
-            
         }
-        
+
         return any ? grown : -1;
     }
 

@@ -44,7 +44,8 @@ final class ProfileSample implements Partial {
         keep(loudest, new Rank(-level, profile.id()), profile, EXTREMES);
     }
 
-    private static <K extends Comparable<K>> void keep(NavigableMap<K, SweepProfile> first, K rank, SweepProfile profile, int most) {
+    private static <K extends Comparable<K>> void keep(
+            NavigableMap<K, SweepProfile> first, K rank, SweepProfile profile, int most) {
         if (first.size() < most || rank.compareTo(first.lastKey()) < 0) {
             first.put(rank, profile);
         }

@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.oatmill.emission.ambient.Assessed.assertValues;
 import static org.oatmill.testing.Monitor.PEAK;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.oatmill.archive.Match;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.finding.Code;
+import org.oatmill.sweep.Sweep;
 import org.oatmill.testing.Lab;
 import org.oatmill.testing.Monitor;
 
@@ -51,6 +55,20 @@ class MistakesTest extends MonitoredSite {
         days(19, "_120000").sweep("2025-04-01_120000", PEAK, mhz -> Math.rint(10 * noise(3, mhz)) / 10, MHZ);
         Assessed found = Assessed.of(monitor).leaves(Verdict.PASS, Code.DUPLICATE, Code.TOO_FEW_BLOCKS);
         assertValues(found.summary(), "sweeps", 19, "last_date", "2025-03-19", "usable_share", 0);
+    }
+
+    @Test
+    void theTrialOfAFileKnowsTheCopiesInItsOwnRecord() {
+        days(1, "_120000").sweep("2025-03-01_130000", PEAK, mhz -> noise(0, mhz), MHZ);
+        Assessed.Scanned scanned = Assessed.Scanned.of(lab.folder());
+        Match first = scanned.site().ofKind(AmbientKind.NAME).findFirst().orElseThrow();
+        Function<String, List<Sweep>> sweeps = path -> scanned.traces().stream()
+                .filter(trace -> trace.path().equals(path))
+                .map(Assessed.Trace::sweep)
+                .toList();
+        assertThat(first.twins()).hasSize(1);
+        assertThat(AmbientTrial.obstacles(scanned.site(), first, scanned.references(), sweeps))
+                .isEmpty();
     }
 
     @Test

@@ -182,8 +182,12 @@ class StatisticsTest extends MonitoredSite {
                 30,
                 "backtest_failed",
                 "true");
-        assertThat(found.table("ambient")).map(row -> row.number("short_record_db")).containsExactly(0.0, 11.0, 0.0);
-assertValues(found.summary(), "backtest_channels",
+        assertThat(found.table("ambient"))
+                .map(row -> row.number("short_record_db"))
+                .containsExactly(0.0, 11.0, 0.0);
+        assertValues(
+                found.summary(),
+                "backtest_channels",
                 3,
                 "backtest_blocks",
                 90,
