@@ -3,6 +3,7 @@ package org.oatmill.archive;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,15 +34,23 @@ public record Fingerprint(double[] numbers) implements Serializable {
      * Of a file's S21 if it has one, else of all its traces. Empty if these are too short or too plain to be unique.
      */
     static Optional<Fingerprint> of(List<Sweep> all, long tracesInFile) {
-        if (tracesInFile > MOST_TRACES || all.size() < tracesInFile) {
+        // A table with a row for each height is read as many short traces, of which the first are taken as one.
+        List<Sweep> first = all.subList(0, Math.min(all.size(), MOST_TRACES));
+        boolean joined = first.size() >= LEAST_POINTS
+                && StatedTraces.obvious(all).isEmpty()
+                && first.stream()
+                        .allMatch(trace -> trace.points() < LEAST_POINTS
+                                && Objects.equals(trace.time(), first.get(0).time()));
+        if (!joined && (tracesInFile > MOST_TRACES || all.size() < tracesInFile)) {
             return Optional.empty();
         }
-        List<Sweep> traces = StatedTraces.obvious(all).map(List::of).orElse(all);
-        List<double[]> levels = traces.stream()
-                .map(trace -> LevelUnit.named(trace.unit())
+        List<Sweep> traces = StatedTraces.obvious(all).map(List::of).orElse(first);
+        Stream<DoubleStream> each = traces.stream()
+                .map(trace -> Arrays.stream(LevelUnit.named(trace.unit())
                         .map(unit -> unit.convert(trace.borrowLevel()))
-                        .orElse(trace.borrowLevel()))
-                .map(levelDb -> Arrays.stream(levelDb).filter(Double::isFinite).toArray())
+                        .orElse(trace.borrowLevel())));
+        List<double[]> levels = (joined ? Stream.of(each.flatMapToDouble(one -> one)) : each)
+                .map(levelDb -> levelDb.filter(Double::isFinite).toArray())
                 .filter(levelDb -> levelDb.length >= LEAST_POINTS && StatUtils.max(levelDb) > StatUtils.min(levelDb))
                 .toList();
         if (levels.isEmpty()) {
@@ -69,15 +78,11 @@ public record Fingerprint(double[] numbers) implements Serializable {
 
     boolean isLike(Fingerprint other) {
         double[] places = IntStream.range(HEAD, numbers.length).asDoubleStream().toArray();
+        double stepDb = Math.max(numbers[HEAD - 1], other.numbers[HEAD - 1]);
         return numbers.length == other.numbers.length
                 && numbers[0] == other.numbers[0]
-                && Likeness.of(
-                                places,
-                                levelsDb(),
-                                places,
-                                other.levelsDb(),
-                                Math.max(numbers[HEAD - 1], other.numbers[HEAD - 1]))
-                        != Likeness.DISTINCT;
+                && Likeness.of(places, levelsDb(), places, other.levelsDb(), stepDb)
+                        .showsCopy(numbers[1], numbers[2], levelsDb(), stepDb);
     }
 
     private double[] levelsDb() {

@@ -53,6 +53,12 @@ public final class Match implements Serializable {
         return role;
     }
 
+    /** The same file in a role that has no pattern, because its trace stands beside the reading's. */
+    @Internal
+    public Match as(String otherRole) {
+        return new Match(site, measurement, otherRole, file, new FilePattern.Captures(captures, problem));
+    }
+
     public ArchiveFile file() {
         return file;
     }

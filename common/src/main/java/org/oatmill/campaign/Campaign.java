@@ -84,6 +84,10 @@ public record Campaign(
         if (!summary.has("decision_margin_db")) {
             summary.set("decision_margin_db", summary.get("margin_db"));
         }
+        // What fails may be no level, and the levels' margin must not pass for the campaign's.
+        if (result.verdict() == Verdict.FAIL && summary.number("decision_margin_db") > 0) {
+            summary.set("decision_margin_db", null);
+        }
         if (result.verdict() == Verdict.INCOMPLETE) {
             summary.set("statement", null);
         }

@@ -90,6 +90,17 @@ public final class Result {
         }
     }
 
+    /** Attempts a step, and hands back what voids it. The caller must add these, with the points that they concern. */
+    public List<Flaw> doubtsOf(Runnable step) {
+        Set<Flaw> known = Set.copyOf(flaws.keySet());
+        attempt(step);
+        List<Flaw> doubts = flaws.keySet().stream()
+                .filter(flaw -> flaw.effect() == Effect.VOIDS && !known.contains(flaw))
+                .toList();
+        doubts.forEach(flaws::remove);
+        return doubts;
+    }
+
     /** Runs a whole evaluation, so that not even a fault in Oatmill costs an unattended run all the others. */
     public void guard(Runnable evaluation) {
         try {

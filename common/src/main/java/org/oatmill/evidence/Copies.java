@@ -1,6 +1,7 @@
 package org.oatmill.evidence;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,6 @@ import org.oatmill.text.Words;
 
 /** One measurement is evidence once: finds sweeps that should be independent and are not. */
 final class Copies {
-    /** A through connection can repeat to within a coarser rounding. */
-    private static final double FINEST_HONEST_STEP_DB = 0.01;
-
     private static final List<String> PLACEMENT_KEYS = List.of("polarization", "position", "distance_m", "tx_height_m");
 
     private final MeasuredFiles files;
@@ -44,6 +42,15 @@ final class Copies {
 
         Likeness likeness(Levels other) {
             return Likeness.of(frequencyHz, levelDb, other.frequencyHz, other.levelDb, Math.max(stepDb, other.stepDb));
+        }
+
+        boolean isCopyOf(Levels other) {
+            return likeness(other)
+                    .showsCopy(
+                            frequencyHz[0],
+                            frequencyHz[frequencyHz.length - 1],
+                            levelDb,
+                            Math.max(stepDb, other.stepDb));
         }
     }
 
@@ -88,7 +95,7 @@ final class Copies {
 
     private static boolean isSame(Levels one, Levels other) {
         return one.frequencyHz().length == other.frequencyHz().length
-                && Math.max(one.stepDb(), other.stepDb()) <= FINEST_HONEST_STEP_DB
+                && Math.max(one.stepDb(), other.stepDb()) <= Likeness.FINEST_HONEST_STEP_DB
                 && one.likeness(other) == Likeness.SAME;
     }
 
@@ -122,6 +129,7 @@ final class Copies {
     private Optional<Flaw> inOwnFile(Match file, Sweep trace, Levels own) {
         List<Use> earlier = uses.computeIfAbsent(file.path(), path -> new ArrayList<>());
         Optional<Flaw> flaw = earlier.stream()
+                .filter(use -> !use.file().equals(file))
                 .filter(use -> PLACEMENT_KEYS.stream()
                         .anyMatch(key -> file.value(key).isPresent()
                                 && use.file().value(key).isPresent()
@@ -156,8 +164,7 @@ final class Copies {
                 .filter(other -> (telling.test(other)
                                 && other.file().isIngested()
                                 && other.file().hasContentOf(file.file()))
-                        || traces(other).stream()
-                                .anyMatch(trace -> own.likeness(levels(other, trace)) != Likeness.DISTINCT))
+                        || traces(other).stream().anyMatch(trace -> own.isCopyOf(levels(other, trace))))
                 .map(Match::path)
                 .toList();
         List<String> all = Stream.concat(Stream.of(file.path()), twins.stream())
@@ -194,13 +201,31 @@ final class Copies {
     /** Why two sweeps of a through connection cannot show a drift. Honest ones can be close, but not the same. */
     static Optional<Flaw> ofRepeat(Match before, Reading first, Match after, Reading second) {
         Levels one = new Levels(first.frequencyHz(), first.level());
-        boolean same = (one.levelDb().length > 1 && before.file().hasContentOf(after.file()))
-                || (one.stepDb() > 0 && isSame(one, new Levels(second.frequencyHz(), second.level())));
-        return same
+        boolean sameTrace = first.sweep().trace().equals(second.sweep().trace())
+                && (before.path().equals(after.path())
+                        || (one.levelDb().length > 1 && before.file().hasContentOf(after.file())));
+        // A steady source gives a few values over and over.
+        boolean varied = Arrays.stream(one.levelDb()).distinct().count() >= Likeness.LEAST_POINTS;
+        return sameTrace || (varied && isSame(one, new Levels(second.frequencyHz(), second.level())))
                 ? Optional.of(copy(
-                        after.path() + " is a copy of " + before.path() + ", so they cannot show a drift",
+                        named(after, second.sweep()) + " is a copy of " + named(before, first.sweep())
+                                + ", so they cannot show a drift",
                         after.path(),
                         before.path()))
+                : Optional.empty();
+    }
+
+    /** Why a trace cannot be set against another of its own file. */
+    Optional<Flaw> ofColumn(Match file, Reading column, Match model, Reading modelReading) {
+        boolean same = file.path().equals(model.path())
+                && !file.role().equals(model.role())
+                && (column.sweep().trace().equals(modelReading.sweep().trace())
+                        || levels(file, column.sweep()).isCopyOf(levels(model, modelReading.sweep())));
+        return same
+                ? Optional.of(copy(
+                        named(file, column.sweep()) + " is taken as " + file.role() + ", but has the very levels of \""
+                                + modelReading.sweep().trace() + "\"; expected a measurement of its own",
+                        file.path()))
                 : Optional.empty();
     }
 

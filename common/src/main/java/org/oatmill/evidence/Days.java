@@ -1,6 +1,8 @@
 package org.oatmill.evidence;
 
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +14,8 @@ import org.oatmill.archive.Site;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
+import org.oatmill.sweep.Sweep;
+import org.oatmill.text.WrittenTime;
 
 /** Whether a sweep is of the day for which it is taken. */
 final class Days {
@@ -79,5 +83,40 @@ final class Days {
                         .in(reference.path())
                         .as(Effect.LIMITS))
                 : Optional.ofNullable(found);
+    }
+
+    /** Why references cannot be taken for ones that were made just before and just after a reading. */
+    static List<Flaw> ofEnclosure(Match reading, List<Match> references, String before, Function<Match, Sweep> trace) {
+        List<Flaw> flaws = new ArrayList<>();
+        references.stream()
+                .filter(one -> one.date().isEmpty() && one.value("campaign").isEmpty() && !one.isInFolderOf(reading))
+                .forEach(one -> flaws.add(Code.OTHER_DAY
+                        .flaw("nothing shows that " + one.path() + " is of this campaign")
+                        .in(one.path())
+                        .toDo("Capture {date} or {campaign} in its pattern.")));
+        List<Match> first =
+                references.stream().filter(one -> one.role().equals(before)).toList();
+        List<Match> last =
+                references.stream().filter(one -> !first.contains(one)).toList();
+        if (first.stream().allMatch(one -> order(one, reading, trace) > 0)
+                || (references.size() > 1
+                        && (last.isEmpty() ? first : last).stream().allMatch(one -> order(one, reading, trace) < 0))) {
+            flaws.add(Code.OTHER_DAY
+                    .flaw("by their dates and times the references do not enclose the reading")
+                    .in(references.stream().map(Match::path).toList()));
+        }
+        return flaws;
+    }
+
+    /** Negative if the first was measured earlier, positive if later, and zero if the files do not tell. */
+    private static int order(Match one, Match other, Function<Match, Sweep> trace) {
+        Function<Match, Optional<LocalTime>> time =
+                file -> file.timeOf(trace.apply(file)).map(WrittenTime::timeOfDay);
+        return one.date()
+                .flatMap(day -> other.date().map(day::compareTo))
+                .flatMap(byDay -> byDay != 0
+                        ? Optional.of(byDay)
+                        : time.apply(one).flatMap(own -> time.apply(other).map(own::compareTo)))
+                .orElse(0);
     }
 }

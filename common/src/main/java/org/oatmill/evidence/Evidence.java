@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.oatmill.archive.Equipment;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
@@ -40,6 +39,7 @@ public final class Evidence {
     private final Result result;
     private final Copies copies;
     private final Map<List<Object>, Reading> believed = new HashMap<>();
+    private final Map<List<Object>, Match> columns = new HashMap<>();
     /** The files that the reading under way has used, and those that any reading has shown to be wrong. */
     private Set<String> used = new HashSet<>();
 
@@ -100,7 +100,9 @@ public final class Evidence {
 
     /** The traces of a file that was read whole, to choose from by their names and settings. */
     public List<Sweep> traces(Match file) {
-        result.inputs().add(file);
+        if (file.measurement().roles().contains(file.role())) {
+            result.inputs().add(file);
+        }
         used.add(file.path());
         return Refusal.as(Code.FILE_UNREADABLE, () -> sweeps.wholeSweeps(file.path()), file.path());
     }
@@ -117,19 +119,26 @@ public final class Evidence {
     /** One of a file's {@link #traces}. As its only reading of that name, a repeat that no rule names is refused. */
     public Reading read(Match file, Sweep trace, Role role) {
         traces(file);
-        return believe(
-                file,
-                role,
-                trace,
-                () -> role == Role.FIELD || role == Role.NOISE || role == Role.LOWEST
-                        ? file.readAnySpan(trace)
-                        : file.read(sweeps, trace));
+        return believe(file, role, trace, () -> switch (role) {
+            case FIELD, NOISE, LOWEST -> file.readAnySpan(trace);
+            case SCAN_STEP -> file.read(trace);
+            default -> file.read(sweeps, trace);
+        });
     }
 
     /** The trace of a file that a key of its rule names. */
     public Reading read(Match file, String key, Role role) {
         traces(file);
         return believe(file, role, key, () -> file.read(file.trace(sweeps, file.text(key), key)));
+    }
+
+    /** The lengths in the column of a table that the rule names under {@code columns}. */
+    public Lengths lengths(Match file, String key) {
+        traces(file);
+        Days.ofHeader(file, files.site()).ifPresent(this::raise);
+        String heading = file.measurement().settings().get("columns").get(key).text();
+        return Refusal.as(
+                Code.INPUT_UNCLEAR, () -> Lengths.of(file, file.trace(sweeps, heading, "columns." + key)), file.path());
     }
 
     private Reading believe(Match file, Role role, Object choice, Supplier<Reading> settle) {
@@ -170,14 +179,35 @@ public final class Evidence {
 
     public void requireAlike(Match file, Reading reading, Match model, Reading modelReading) {
         Plausibility.unlike(file, reading, model, modelReading).ifPresent(result::refuse);
+        copies.ofColumn(file, reading, model, modelReading).ifPresent(result::refuse);
     }
 
     /** The files of a second pattern that belong with a reading. If the rule has the pattern, there must be some. */
     public List<Match> companions(Match reading, String role) {
-        List<Match> found = files.companions(reading, role);
+        return companions(reading, role, Sampler.LINEAR);
+    }
+
+    private List<Match> companions(Match reading, String role, Sampler sampler) {
+        List<Match> found = paired(reading, role, sampler);
         if (found.isEmpty() && reading.measurement().roles().contains(role)) {
             result.add(absent(reading, role));
         }
+        return found;
+    }
+
+    /** Without a pattern, a role can be a trace of the reading's file, which a key such as noise_trace names. */
+    private List<Match> paired(Match reading, String role, Sampler sampler) {
+        if (!reading.measurement().roles().contains(role)
+                && reading.value(role + "_trace").isPresent()) {
+            return List.of(columns.computeIfAbsent(List.of(reading, role), key -> reading.as(role)));
+        }
+        return files.companions(reading, role).stream().filter(sampler::canUse).toList();
+    }
+
+    /** The noise sweeps of a reading, which must be of its days. */
+    List<Match> noise(Match reading, Sampler sampler) {
+        List<Match> found = companions(reading, "noise", sampler);
+        found.forEach(noise -> requireOfItsDays(noise, reading));
         return found;
     }
 
@@ -192,13 +222,20 @@ public final class Evidence {
      * and the one after must be a measurement of its own.
      */
     public List<Match> references(Match reading, String before, String after) {
-        List<Match> first = files.companions(reading, before);
+        return references(reading, before, after, Sampler.LINEAR);
+    }
+
+    List<Match> references(Match reading, String before, String after, Sampler sampler) {
+        List<Match> first = paired(reading, before, sampler);
         if (first.isEmpty()) {
             throw new Refusal(absent(reading, before));
         }
-        List<Match> last = companions(reading, after);
+        List<Match> last = companions(reading, after, sampler);
         Map<String, Match> byPath = new LinkedHashMap<>();
-        Stream.concat(first.stream(), last.stream()).forEach(file -> byPath.putIfAbsent(file.path(), file));
+        first.forEach(file -> byPath.put(file.path(), file));
+        // One file can hold both, if the rule names the later trace.
+        String laterTrace = reading.value(after + "_trace").orElse("");
+        last.forEach(file -> byPath.putIfAbsent(file.path() + laterTrace, file));
         for (Match second : last) {
             if (byPath.size() == 1) {
                 result.add(Code.COPY
@@ -207,7 +244,7 @@ public final class Evidence {
                         .in(second.path()));
             }
             first.stream()
-                    .filter(one -> !one.path().equals(second.path()))
+                    .filter(one -> !one.path().equals(second.path()) || !laterTrace.isEmpty())
                     .forEach(one -> Copies.ofRepeat(one, read(one, Role.DIRECT), second, read(second, Role.DIRECT))
                             .ifPresent(result::add));
         }
@@ -223,6 +260,23 @@ public final class Evidence {
     /** Refuses a reading that lacks the noise which an antenna would give through the amplifiers of its path. */
     public void requireNoiseOfAntenna(Match file, Reading reading, List<Equipment.Correction> path) {
         Plausibility.ofGain(file, reading, path).ifPresent(result::refuse);
+    }
+
+    /** For a method that demands its {@link #references} just before and just after each reading. */
+    public void requireEnclosed(Match reading, List<Match> references, String before) {
+        Days.ofEnclosure(
+                        reading,
+                        references,
+                        before,
+                        file -> read(file, file.equals(reading) ? Role.TRANSMISSION : Role.DIRECT)
+                                .sweep())
+                .forEach(result::add);
+    }
+
+    /** The S-parameters in the {@link #table} that is in force for a file. */
+    public Network network(Match file, String key) {
+        String path = table(file, key).path();
+        return Refusal.as(Code.CERTIFICATE_UNUSABLE, () -> Network.of(path, sweeps.wholeSweeps(path)), path);
     }
 
     /** The correction for a piece of equipment that served in a role, such as "tx_antenna", for a file on a day. */

@@ -7,7 +7,9 @@ import org.oatmill.text.Internal;
 public enum Role {
     /** A source's signal, received across two antennas. */
     TRANSMISSION,
-    /** The same with the cables joined. Readings may share it. */
+    /** One step of a scan through a null, in which the signal may sink into the noise. */
+    SCAN_STEP,
+    /** A source's signal with the cables joined. Readings may share it. */
     DIRECT,
     /** What is received with the source or the product off. Readings may share it. */
     NOISE,

@@ -1,6 +1,7 @@
 package org.oatmill.evidence;
 
 import java.util.Arrays;
+import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
 import org.oatmill.sweep.Curve;
 import org.oatmill.text.Internal;
@@ -10,6 +11,16 @@ import org.oatmill.text.Internal;
 public interface Sampler {
     /** Between the points of a sweep. */
     Sampler LINEAR = new Sampler() {};
+
+    /** The sampler for one trace, where it depends on the instrument or the file. */
+    default Sampler of(Match file, Reading trace) {
+        return this;
+    }
+
+    /** Whether a file that pairs with the reading is meant for the judged frequencies. */
+    default boolean canUse(Match companion) {
+        return true;
+    }
 
     /** NaN where the trace has none. */
     default double[] signalDb(Reading reading, double[] atHz) {
@@ -25,6 +36,11 @@ public interface Sampler {
                     return above > 0 ? Math.max(noise.level()[above - 1], noise.level()[above]) : curve.at(f);
                 })
                 .toArray();
+    }
+
+    /** How far a level must lie above the noise, unless the rule states {@code noise_margin_db}. */
+    default double usualNoiseMarginDb() {
+        return 20;
     }
 
     /** Its word in the table terms. */

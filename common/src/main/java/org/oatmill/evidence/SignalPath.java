@@ -26,7 +26,6 @@ import org.oatmill.text.Words;
  */
 @Internal
 public final class SignalPath {
-    private static final double DEFAULT_NOISE_MARGIN_DB = 20;
     /** The signal's share of a reading that may be all noise. It is not zero, so that its level can be interpolated. */
     private static final double NO_SIGNAL = 1e-15;
 
@@ -42,15 +41,27 @@ public final class SignalPath {
      * The loss across the antennas: V_direct − V_site, each with the equipment of its own path taken out.
      *
      * @param driftDb how far the references lie apart; their mean is used
+     * @param levels of each reference, with the equipment of its path taken out
      */
     @Internal
-    public record Loss(Traced lossDb, double[] driftDb, List<Match> references) {}
+    public record Loss(Traced lossDb, double[] driftDb, List<Match> references, List<Traced> levels) {}
 
     /** No value is needed in the excluded bands. */
     public SignalPath(Evidence evidence, Match match, double[] frequencyHz, Sampler sampler, List<Band> excluded) {
+        this(evidence, match, evidence.read(match, Role.TRANSMISSION), frequencyHz, sampler, excluded);
+    }
+
+    /** For a trace that the evidence has given in another role. */
+    public SignalPath(
+            Evidence evidence,
+            Match match,
+            Reading reading,
+            double[] frequencyHz,
+            Sampler sampler,
+            List<Band> excluded) {
         this.evidence = evidence;
         this.match = match;
-        this.reading = evidence.read(match, Role.TRANSMISSION);
+        this.reading = reading;
         this.frequencyHz = frequencyHz;
         this.sampler = sampler;
         this.excluded = excluded;
@@ -71,18 +82,19 @@ public final class SignalPath {
     }
 
     private Traced sampled(Match file, Reading trace, String name) {
+        Sampler fitting = sampler.of(file, trace);
         double[] own = trace.frequencyHz();
         int first = ArrayUtils.indexOf(own, frequencyHz[0]);
         // Where two ranges of a sweep meet it has a frequency twice, and each of the two points counts.
-        boolean onGrid = sampler.interpolation().equals(Sampler.LINEAR.interpolation())
+        boolean onGrid = fitting.interpolation().equals(Sampler.LINEAR.interpolation())
                 && first >= 0
                 && first + frequencyHz.length <= own.length
                 && Arrays.equals(own, first, first + frequencyHz.length, frequencyHz, 0, frequencyHz.length);
         double[] levelDb = onGrid
                 ? Arrays.copyOfRange(trace.level(), first, first + frequencyHz.length)
-                : sampler.signalDb(trace, frequencyHz);
-        requireValues(levelDb, name + " has no " + sampler.whatIsRead(), file.path());
-        return Traced.of(Term.of(file, trace, onGrid ? "" : sampler.interpolation()), levelDb);
+                : fitting.signalDb(trace, frequencyHz);
+        requireValues(levelDb, name + " has no " + fitting.whatIsRead(), file.path());
+        return Traced.of(Term.of(file, trace, onGrid ? "" : fitting.interpolation()), levelDb);
     }
 
     /** The loss against the direct sweeps. A path between passive antennas cannot have gain. */
@@ -90,7 +102,8 @@ public final class SignalPath {
         Loss loss = against("direct", "direct_after", Role.DIRECT);
         double gainDb = -new Median().evaluate(loss.lossDb().valueDb());
         if (gainDb >= 0) {
-            List<String> directs = loss.references().stream().map(Match::path).toList();
+            List<String> directs =
+                    loss.references().stream().map(Match::path).distinct().toList();
             evidence.discredit(Code.PASSIVE_GAIN
                     .flaw(match.path() + " is " + Words.number(gainDb, 0) + " dB stronger than the direct sweep "
                             + Words.list(directs)
@@ -104,7 +117,7 @@ public final class SignalPath {
     /** The loss against the sweeps of any two patterns, such as those of a standard antenna before and after. */
     public Loss against(String before, String after, Role role) {
         LocalDate day = evidence.files().dayOf(match);
-        List<Match> references = evidence.references(match, before, after);
+        List<Match> references = evidence.references(match, before, after, sampler);
         List<Traced> levels = references.stream()
                 .map(file -> sampled(
                                 file,
@@ -118,7 +131,7 @@ public final class SignalPath {
                     levels.stream().mapToDouble(one -> one.valueDb()[i]).summaryStatistics();
             return range.getMax() - range.getMin();
         });
-        return new Loss(Traced.mean(levels).minus(level.plus(path("site_path", day))), driftDb, references);
+        return new Loss(Traced.mean(levels).minus(level.plus(path("site_path", day))), driftDb, references, levels);
     }
 
     /** The sum of the corrections for the equipment that a key of the rule lists. */
@@ -186,7 +199,7 @@ public final class SignalPath {
      * worst case of amplitudes adding in phase, −20 lg(1 − 10^(−margin/20)).
      */
     public double[] noiseShareDb() {
-        List<Match> files = evidence.companions(match, "noise");
+        List<Match> files = evidence.noise(match, sampler);
         double[] shareDb = new double[frequencyHz.length];
         if (files.isEmpty()) {
             return shareDb;
@@ -194,7 +207,8 @@ public final class SignalPath {
         double[] loudestDb = new double[shareDb.length];
         Arrays.fill(loudestDb, Double.NaN);
         for (Match file : files) {
-            double[] noiseDb = sampler.noiseDb(evidence.readLike(file, Role.NOISE, match, reading), frequencyHz);
+            Reading noise = evidence.readLike(file, Role.NOISE, match, reading);
+            double[] noiseDb = sampler.of(file, noise).noiseDb(noise, frequencyHz);
             Arrays.setAll(
                     loudestDb,
                     i -> Double.isNaN(loudestDb[i]) || noiseDb[i] > loudestDb[i] ? noiseDb[i] : loudestDb[i]);
@@ -212,7 +226,7 @@ public final class SignalPath {
     }
 
     private double noiseMarginDb() {
-        return match.number("noise_margin_db", DEFAULT_NOISE_MARGIN_DB);
+        return match.number("noise_margin_db", sampler.usualNoiseMarginDb());
     }
 
     /** The flaw of the points at which {@link #noiseShareDb} is not zero. */

@@ -21,6 +21,7 @@ public enum Code {
     FINAL_NEEDED(VOIDS, "Measure these frequencies with the limit's own detector and bandwidth."),
     MASKED(VOIDS, "Measure these frequencies when the ambient is quiet, or in a shielded room."),
     UNCERTAINTY_MISSING(VOIDS, "Give the rule a budget, and the budget all of its inputs."),
+    UNCERTAINTY_TOO_LARGE(VOIDS, "Measure in finer steps or with better instruments."),
     EXCLUDED(LIMITS, "Measure these frequencies when they are free, or do not use them on this site."),
     GATED(LIMITS, "Remove the echo, since a product test is not gated."),
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.oatmill.text.Internal;
 
 /** How alike two series of levels are, for telling a copy from a measurement of its own. */
@@ -16,7 +17,7 @@ public enum Likeness {
     DISTINCT;
 
     /** Fewer values can agree by chance. */
-    private static final int LEAST_POINTS = 5;
+    public static final int LEAST_POINTS = 5;
     /** The coarsest rounding of a saved level that still leaves it recognisable. */
     public static final double COARSEST_STEP_DB = 0.1;
     /** The standard deviation of a difference; a network analyser's trace noise alone is about as large. */
@@ -24,6 +25,11 @@ public enum Likeness {
     /** Programs convert dBm with 107 or 106.99. */
     private static final double OFFSET_DB = 0.02;
 
+    /** An honest reading can repeat to within a coarser rounding. */
+    public static final double FINEST_HONEST_STEP_DB = 0.01;
+
+    private static final double NARROW = 0.05;
+    private static final double FLAT_DB = 3;
     private static final double SLACK_DB = 1e-6;
 
     private static final int NOISE_TURNS = 8;
@@ -82,6 +88,17 @@ public enum Likeness {
         // The two constants for dBm can push a level that is rounded to a tenth a little further.
         boolean close = (Math.abs(meanDb) <= OFFSET_DB && scatterDb <= REPEATABILITY_DB) || widest <= 0.625 * stepDb;
         return close ? CLOSE : DISTINCT;
+    }
+
+    /**
+     * Whether two sweeps that are this alike are one measurement. A narrow and flat sweep is in effect one number,
+     * which honest work can repeat; only its last digits give a copy away.
+     */
+    public boolean showsCopy(double firstHz, double lastHz, double[] levelDb, double stepDb) {
+        boolean oneNumber = this != DISTINCT
+                && lastHz < (1 + NARROW) * firstHz
+                && StatUtils.max(levelDb) - StatUtils.min(levelDb) < FLAT_DB;
+        return oneNumber ? this == SAME && stepDb <= FINEST_HONEST_STEP_DB : this != DISTINCT;
     }
 
     /** The step to which levels were rounded when they were saved, whatever constant has been added since. */

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
+import org.oatmill.evidence.Network;
 import org.oatmill.sweep.Curve;
-import org.oatmill.sweep.Sweep;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 
@@ -27,24 +26,26 @@ record Balun(Complex ohm, double vswr, double amplitudeDb, double phaseDeg) {
     /** Points farther away than this share of the frequency say too little about a balun. */
     private static final double REACH = 0.2;
 
+    /** −60 dB, which is less than any balun passes with its pads. */
+    private static final double LEAST_TRANSMISSION = 1e-3;
+
     /** Between two points of the file the impedance is interpolated, and the worse of their other values counts. */
-    static Balun at(double frequencyHz, String path, List<Sweep> sweeps) {
-        Network network = new Network(path, sweeps);
-        double[] gridHz = network.trace("S21").frequencyHz();
+    static Balun at(double frequencyHz, Network network) {
+        double[] gridHz = network.frequencyHz();
         int above = IntStream.range(0, gridHz.length)
                 .filter(i -> gridHz[i] > frequencyHz || Curve.same(gridHz[i], frequencyHz))
                 .findFirst()
                 .orElse(-1);
         if (above >= 0 && Curve.same(gridHz[above], frequencyHz)) {
-            return network.at(above);
+            return ofPoint(network, above);
         }
         if (above < 1 || Math.max(gridHz[above] - frequencyHz, frequencyHz - gridHz[above - 1]) > REACH * frequencyHz) {
-            throw new InputException(path + ": found " + Words.count(gridHz.length, "point") + " over "
+            throw new InputException(network.path() + ": found " + Words.count(gridHz.length, "point") + " over "
                     + Words.mhz(gridHz[0], gridHz[gridHz.length - 1]) + ", expected one at " + Words.mhz(frequencyHz)
                     + " or within 20 % on either side");
         }
-        Balun low = network.at(above - 1);
-        Balun high = network.at(above);
+        Balun low = ofPoint(network, above - 1);
+        Balun high = ofPoint(network, above);
         double share = (frequencyHz - gridHz[above - 1]) / (gridHz[above] - gridHz[above - 1]);
         return new Balun(
                 low.ohm.multiply(1 - share).add(high.ohm.multiply(share)),
@@ -68,62 +69,47 @@ record Balun(Complex ohm, double vswr, double amplitudeDb, double phaseDeg) {
         return faults.isEmpty() ? Optional.empty() : Optional.of(String.join(" and ", faults));
     }
 
-    private record Network(String path, List<Sweep> sweeps) {
-        Sweep trace(String name) {
-            return sweeps.stream()
-                    .filter(sweep -> sweep.trace().equals(name) && sweep.phaseDeg() != null)
-                    .filter(sweep -> sweep.unit().equals("dB") && sweep.frequencyUnitStated())
-                    .findFirst()
-                    .orElseThrow(() -> new InputException(path + ": found no " + name
-                            + " with phase, expected a three-port Touchstone file whose port 1 is unbalanced"));
+    /** Z_AB = 2R (1 − S22 S33 + S23 S32 − S23 − S32) / ((1 − S22)(1 − S33) − S23 S32), with R at every port. */
+    private static Balun ofPoint(Network network, int index) {
+        if (!network.referenceOhm().matches("\\d+(\\.\\d+)?")) {
+            throw new InputException(network.path() + ": found the reference impedance \"" + network.referenceOhm()
+                    + "\", expected one resistance for all three ports");
         }
+        Complex s21 = parameter(network, "S21", index);
+        Complex s31 = parameter(network, "S31", index);
+        Complex s22 = parameter(network, "S22", index);
+        Complex s33 = parameter(network, "S33", index);
+        Complex s23 = parameter(network, "S23", index);
+        Complex s32 = parameter(network, "S32", index);
+        Complex across = s23.multiply(s32);
+        Complex ohm = Complex.ONE
+                .subtract(s22.multiply(s33))
+                .add(across)
+                .subtract(s23.add(s32))
+                .divide(s22.subtract(1).multiply(s33.subtract(1)).subtract(across))
+                .multiply(2 * Double.parseDouble(network.referenceOhm()));
+        if (!(ohm.getReal() > 0) || ohm.isInfinite() || Math.min(s21.abs(), s31.abs()) < LEAST_TRANSMISSION) {
+            throw new InputException(
+                    network.path() + ": found S-parameters at " + Words.mhz(network.frequencyHz()[index])
+                            + " that give no signal or no positive resistance at ports 2 and 3, expected a balun's");
+        }
+        double reflection = ohm.subtract(Setup.IDEAL_BALUN_OHM).abs()
+                / ohm.add(Setup.IDEAL_BALUN_OHM).abs();
+        Complex balance = s21.divide(s31).negate();
+        return new Balun(
+                ohm,
+                (1 + reflection) / (1 - reflection),
+                Math.abs(20 * Math.log10(balance.abs())),
+                Math.abs(Math.toDegrees(balance.getArgument())));
+    }
 
-        private Complex parameter(String name, int index) {
-            Sweep trace = trace(name);
-            double[] phaseDeg = trace.phaseDeg();
-            if (phaseDeg == null || Double.isNaN(trace.level()[index] + phaseDeg[index])) {
-                throw new InputException(path + ": found no value of " + name + " at "
-                        + Words.mhz(trace.frequencyHz()[index]) + ", expected all of a three-port's parameters");
-            }
-            return ComplexUtils.polar2Complex(Math.pow(10, trace.level()[index] / 20), Math.toRadians(phaseDeg[index]));
+    private static Complex parameter(Network network, String name, int index) {
+        Complex[] values = network.parameters().get(name);
+        if (values == null || values[index].isNaN()) {
+            throw new InputException(
+                    network.path() + ": found no " + name + " at " + Words.mhz(network.frequencyHz()[index])
+                            + ", expected a three-port Touchstone file whose port 1 is unbalanced");
         }
-
-        /** Z_AB = 2R (1 − S22 S33 + S23 S32 − S23 − S32) / ((1 − S22)(1 − S33) − S23 S32), with R at every port. */
-        Balun at(int index) {
-            Complex s22 = parameter("S22", index);
-            Complex s33 = parameter("S33", index);
-            Complex s23 = parameter("S23", index);
-            Complex s32 = parameter("S32", index);
-            Complex across = s23.multiply(s32);
-            Complex ohm = Complex.ONE
-                    .subtract(s22.multiply(s33))
-                    .add(across)
-                    .subtract(s23.add(s32))
-                    .divide(s22.subtract(1).multiply(s33.subtract(1)).subtract(across))
-                    .multiply(2 * referenceOhm());
-            if (!(ohm.getReal() > 0) || ohm.isInfinite()) {
-                throw new InputException(path + ": found S-parameters at "
-                        + Words.mhz(trace("S22").frequencyHz()[index])
-                        + " that give no positive resistance between ports 2 and 3, expected a balun's");
-            }
-            double reflection = ohm.subtract(Setup.IDEAL_BALUN_OHM).abs()
-                    / ohm.add(Setup.IDEAL_BALUN_OHM).abs();
-            Complex balance =
-                    parameter("S21", index).divide(parameter("S31", index)).negate();
-            return new Balun(
-                    ohm,
-                    (1 + reflection) / (1 - reflection),
-                    Math.abs(20 * Math.log10(balance.abs())),
-                    Math.abs(Math.toDegrees(balance.getArgument())));
-        }
-
-        private double referenceOhm() {
-            String stated = trace("S22").settings().getOrDefault("reference_ohm", "none");
-            if (!stated.matches("\\d+(\\.\\d+)?")) {
-                throw new InputException(path + ": found the reference impedance \"" + stated
-                        + "\", expected one resistance for all three ports");
-            }
-            return Double.parseDouble(stated);
-        }
+        return values[index];
     }
 }

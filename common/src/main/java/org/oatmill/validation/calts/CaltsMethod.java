@@ -1,15 +1,21 @@
 package org.oatmill.validation.calts;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.AttachedBudget;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
-import org.oatmill.table.Row;
+import org.oatmill.campaign.CampaignKind;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Showing;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
@@ -17,29 +23,14 @@ import org.oatmill.yaml.Setting;
  * The measurement kind {@code calts}. A campaign passes when the site attenuation agrees with theory at every required
  * frequency, and a set of height scans or of frequency scans places its maxima.
  */
-public final class CaltsMethod implements CampaignMethod {
+public final class CaltsMethod implements CampaignKind {
     static final String NAME = "calts";
 
     private static final long serialVersionUID = 1L;
     private static final String ATTENUATION = "attenuation";
-    private static final List<String> ATTENUATION_KEYS = List.of(
-            "direct",
-            "direct_after",
-            "direct_trace",
-            "direct_after_trace",
-            "direct_path",
-            "site_path",
-            "direct_unit",
-            "direct_after_unit",
-            "noise",
-            "noise_trace",
-            "noise_unit",
-            "noise_margin_db",
-            "theory",
-            "droop_cm",
-            "budget",
-            "receiver_uncertainty_db",
-            "tolerance_uncertainty");
+    private static final List<String> SECOND_ROLES = List.of(CaltsRule.BEFORE, CaltsRule.AFTER, "noise");
+    private static final Pattern ATTENUATION_KEY = Pattern.compile(
+            "direct.*|noise.*|site_path|theory|droop_cm|budget|receiver_uncertainty_db|tolerance_uncertainty");
 
     /** The kind has no settings of its own: they are in each site's rules. */
     public CaltsMethod() {}
@@ -59,12 +50,9 @@ public final class CaltsMethod implements CampaignMethod {
         return List.of(NAME, "calts_scans", "calts_baluns", "bands");
     }
 
-    static boolean usesMomentMethod(Setting rule) {
-        return rule.get("theory").text("").equals("moment_method");
-    }
-
-    static String position(Match match) {
-        return match.value("position").orElse("centre");
+    @Override
+    public String purpose() {
+        return "the calibration of antennas";
     }
 
     private static String test(Setting rule) {
@@ -78,14 +66,14 @@ public final class CaltsMethod implements CampaignMethod {
         rule.optional("droop_cm", "noise_margin_db");
         require(rule, "distance_m");
         require(rule, "tx_height_m");
-        if (usesMomentMethod(settings)) {
+        if (CaltsRule.usesMomentMethod(settings)) {
             require(rule, "dipole_length_m");
         }
         if (isStated(rule, "dipole_length_m")) {
             require(rule, "wire_radius_m");
         }
         settings.get("columns").entries().forEach((key, column) -> {
-            boolean noted = key.equals(ScanReadings.NOTED_MAXIMUM);
+            boolean noted = key.equals(CaltsRule.NOTED_MAXIMUM);
             String suits = noted ? Words.of(ScanKind.HEIGHT_SCAN) : ATTENUATION;
             if (rule.has(key)) {
                 rule.report(column.problem("found " + key + " both as a column and as a key or capture, expected one"));
@@ -115,7 +103,7 @@ public final class CaltsMethod implements CampaignMethod {
     }
 
     private static void checkAttenuation(RuleCheck rule) {
-        for (String role : List.of(JoinedReadings.BEFORE, JoinedReadings.AFTER, "noise")) {
+        for (String role : SECOND_ROLES) {
             rule.pattern(role);
             rule.optional(role + "_trace", role + "_unit");
             if (!role.equals("noise") && !rule.has(role) && !rule.has(role + "_trace")) {
@@ -140,7 +128,7 @@ public final class CaltsMethod implements CampaignMethod {
         rule.path("direct_path");
         rule.path("site_path");
         AttachedBudget.check(rule);
-        if (usesMomentMethod(rule.settings()) && rule.has("droop_cm")) {
+        if (CaltsRule.usesMomentMethod(rule.settings()) && rule.has("droop_cm")) {
             rule.report(rule.settings()
                     .get("droop_cm")
                     .problem("found a droop with theory: moment_method, expected one of the two; the correction is"
@@ -150,8 +138,8 @@ public final class CaltsMethod implements CampaignMethod {
 
     private static void checkScan(RuleCheck rule) {
         Setting settings = rule.settings();
-        for (String key : ATTENUATION_KEYS) {
-            if (settings.get(key).isPresent()) {
+        for (String key : settings.entries().keySet()) {
+            if (ATTENUATION_KEY.matcher(key).matches() && settings.get(key).isPresent()) {
                 rule.report(settings.get(key)
                         .problem("found this key under test: " + test(settings)
                                 + ", expected it only with attenuation"));
@@ -166,38 +154,62 @@ public final class CaltsMethod implements CampaignMethod {
     }
 
     @Override
-    public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
-        CaltsEvaluation evaluation = new CaltsEvaluation(campaign, sweeps, findings);
-        AttenuationPoints attenuation = new AttenuationPoints(evaluation);
-        ScanReadings scans = new ScanReadings(evaluation);
-        for (Match match : campaign.readings()) {
-            String test = test(match.measurement().settings());
-            findings.attempt(
-                    test.equals(ATTENUATION)
-                            ? () -> attenuation.add(match)
-                            : () -> scans.add(ScanKind.valueOf(test.toUpperCase(Locale.ROOT)), match));
-        }
-        List<String> positions = campaign.readings().stream()
-                .map(CaltsMethod::position)
-                .distinct()
-                .toList();
+    public void evaluate(Campaign campaign, Evidence evidence, Result result) {
+        CaltsEvaluation evaluation = new CaltsEvaluation(campaign, evidence);
+        ScanReadings scans = new ScanReadings(evidence);
+        Map<Match, List<AttenuationReadings.Series>> read =
+                evidence.each(file -> read(evaluation, new CaltsRule(file), scans));
+        List<CaltsRule> rules = evidence.readings().stream().map(CaltsRule::new).toList();
+        rules.stream().filter(rule -> !read.containsKey(rule.file())).forEach(rule -> leaveOpen(evaluation, rule));
+        List<String> positions =
+                rules.stream().map(CaltsRule::position).distinct().toList();
         if (positions.size() > 1) {
-            findings.missing("found readings at the positions " + Words.list(positions)
-                    + ", expected one; validate each as a site of its own");
+            result.add(Code.SET_UP
+                    .flaw("found readings at the positions " + Words.list(positions) + ", expected one")
+                    .toDo("Validate each position as a site of its own."));
         }
-        if (!attenuation.absentHz().isEmpty()) {
-            findings.missing("no pair of dipoles was measured at " + CaltsEvaluation.list(attenuation.absentHz()));
-        }
-        List<Row> points = attenuation.points();
-        points.forEach(findings::add);
+        List<AttenuationPoint> points = new ArrayList<>();
+        read.values().stream().flatMap(List::stream).forEach(series -> {
+            points.addAll(series.points());
+            series.terms().forEach(result::add);
+        });
+        points.sort(Comparator.comparingDouble(AttenuationPoint::frequencyHz));
+        AttenuationCriterion.judge(evaluation, points);
         TrendRows.add(evaluation, points);
-        Conclusion.draw(findings, points, evaluation.requirements.toleranceDb());
-        new Scans(evaluation).judge(scans.scans());
+        ScanCriterion maxima = new ScanCriterion(evaluation);
+        maxima.judge(scans.scans());
         evaluation.reportDoubts();
+        String position = positions.isEmpty() ? "" : positions.get(0);
+        result.require(
+                CaltsEvaluation.scope(position, Optional.empty(), evaluation.requirements.frequenciesHz()),
+                gap -> " by a pair of dipoles");
+        maxima.requireOneSet(position);
         List<String> relaxations = evaluation.requirements.relaxations();
         if (!relaxations.isEmpty()) {
-            findings.caveat("this is no full validation to CISPR 16-1-5, because the laboratory demands less: "
-                    + String.join("; ", relaxations));
+            result.add(
+                    Code.CAVEAT.flaw("this is no full validation to CISPR 16-1-5, because the laboratory demands less: "
+                            + String.join("; ", relaxations)));
         }
+    }
+
+    /** A scan can span many files, so it is gathered and gives no series. */
+    private static List<AttenuationReadings.Series> read(
+            CaltsEvaluation evaluation, CaltsRule rule, ScanReadings scans) {
+        if (!Double.isNaN(rule.tunedHz()) && !rule.isMeantFor(rule.tunedHz())) {
+            return List.of();
+        } else if (rule.scan().isPresent()) {
+            scans.add(rule);
+            return List.of();
+        }
+        return new AttenuationReadings(evaluation, rule).series();
+    }
+
+    /** A file that was refused might have failed at any frequency that it can have held. */
+    private static void leaveOpen(CaltsEvaluation evaluation, CaltsRule rule) {
+        CaltsRequirements needs = evaluation.requirements;
+        List<Double> requiredHz = rule.scan().isPresent() ? needs.scanFrequenciesHz() : needs.frequenciesHz();
+        (Double.isNaN(rule.tunedHz()) ? requiredHz.stream() : Stream.of(rule.tunedHz()))
+                .filter(rule::isMeantFor)
+                .forEach(hz -> evaluation.result.show(Showing.OPEN, evaluation.scope(rule, hz)));
     }
 }

@@ -28,6 +28,14 @@ record CaltsRequirements(Setting settings) {
                 : CaltsTheory.standardFrequenciesHz();
     }
 
+    /** The required or standard frequency for which a reading counts; else its own. */
+    double nominalHz(double frequencyHz) {
+        return frequenciesHz().stream()
+                .filter(hz -> Standard.isAt(frequencyHz, hz))
+                .findFirst()
+                .orElse(Standard.nominal(frequencyHz).frequencyHz());
+    }
+
     /** Those of the scans' frequencies that lie within the range of the required ones. */
     List<Double> scanFrequenciesHz() {
         List<Double> required = frequenciesHz();

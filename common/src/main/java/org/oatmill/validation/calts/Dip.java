@@ -14,6 +14,8 @@ import java.util.Optional;
  * @param rivalDistance how far away the farthest dip lies that is nearly as low; 0 if there is none
  */
 record Dip(double at, double halfWidth, double halfStep, double depthDb, double rivalDistance) {
+    static final Dip NONE = new Dip(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
     /** A shallower dip may be ripple. */
     static final double LEAST_DEPTH_DB = 3;
 

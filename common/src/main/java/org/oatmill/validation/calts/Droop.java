@@ -10,8 +10,7 @@ import org.oatmill.text.Words;
  * proportion to its droop.
  */
 final class Droop {
-    static final double FREQUENCY_HZ = 30e6;
-
+    private static final double FREQUENCY_HZ = 30e6;
     private static final double PRINTED_CM = 16;
     private static final double GREATEST_CM = 20;
     private static final double[] HEIGHTS_M = {1, 2, 4};
@@ -20,6 +19,9 @@ final class Droop {
     private Droop() {}
 
     static double increaseDb(double droopCm, Setup setup) {
+        if (!Standard.isAt(setup.frequencyHz(), FREQUENCY_HZ)) {
+            return 0;
+        }
         if (!(droopCm >= 0 && droopCm <= GREATEST_CM)) {
             throw new InputException("found a droop of " + Words.number(droopCm)
                     + " cm, expected 0 to 20 cm, for which a correction is known; support the tips");

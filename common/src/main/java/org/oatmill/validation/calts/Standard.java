@@ -11,6 +11,8 @@ final class Standard {
     static final double HEIGHT_TOLERANCE_M = 0.01;
     static final double FREQUENCY_TOLERANCE = 0.001;
 
+    static final double COVERAGE_FACTOR = 2;
+
     /** A difference this small arises in binary arithmetic alone: 10.04 − 10 is not quite 0.04. */
     static final double ROUNDING = 1e-9;
 
@@ -56,6 +58,11 @@ final class Standard {
         return points.stream()
                 .filter(point -> isAt(frequencyHz, point.frequencyHz()))
                 .findFirst();
+    }
+
+    /** The one of the 24 that a frequency stands for; else the frequency itself, with no height. */
+    static Point nominal(double frequencyHz) {
+        return find(POINTS, frequencyHz).orElse(new Point(frequencyHz, Double.NaN));
     }
 
     /** Whether a frequency is within the tolerance of a nominal one. */

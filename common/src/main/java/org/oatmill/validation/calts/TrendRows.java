@@ -1,7 +1,7 @@
 package org.oatmill.validation.calts;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SortedMap;
@@ -12,54 +12,51 @@ import org.oatmill.campaign.TrendBand;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
-/** Condenses the points into the table {@code bands}, from which campaigns and sites are compared. */
+/** Condenses the points into the table {@code bands}. Unlike in other validations, each has a limit of its own. */
 final class TrendRows {
     private static final double TOP_HZ = 1000e6;
     private static final int COVERAGE_DIGITS = 12;
 
     private TrendRows() {}
 
-    static void add(CaltsEvaluation evaluation, List<Row> points) {
+    /** The points are by frequency. */
+    static void add(CaltsEvaluation evaluation, List<AttenuationPoint> points) {
         points.stream()
                 .collect(Collectors.groupingBy(
                         point -> TrendBand.of(nominalHz(point), nominalHz(point) == TOP_HZ),
                         LinkedHashMap::new,
                         Collectors.toList()))
-                .forEach((band, own) -> evaluation.findings.add(row(evaluation, band, own)));
+                .forEach((band, own) -> evaluation.result.add(row(evaluation, band, own)));
     }
 
-    private static double nominalHz(Row point) {
-        double frequencyHz = point.number("frequency_hz");
-        return Standard.find(Standard.POINTS, frequencyHz)
-                .map(Standard.Point::frequencyHz)
-                .orElse(frequencyHz);
+    private static double nominalHz(AttenuationPoint point) {
+        return Standard.nominal(point.frequencyHz()).frequencyHz();
     }
 
-    private static Row row(CaltsEvaluation evaluation, TrendBand band, List<Row> points) {
-        Row worst = Conclusion.worst(points);
-        List<Row> sound = points.stream()
-                .filter(point -> !point.text("status").equals("undecided"))
-                .toList();
+    private static Row row(CaltsEvaluation evaluation, TrendBand band, List<AttenuationPoint> points) {
+        AttenuationPoint worst = AttenuationPoint.worst(points);
+        List<AttenuationPoint> sound =
+                points.stream().filter(point -> !point.doubtful()).toList();
         SortedMap<String, Row> baluns = new TreeMap<>();
-        evaluation.findings.inputs().rows().stream()
+        evaluation.result.inputs().rows().stream()
                 .filter(input -> input.text("role").endsWith("_balun"))
                 .filter(input ->
-                        points.stream().anyMatch(p -> p.text("measurement").equals(input.text("measurement"))))
+                        points.stream().anyMatch(point -> point.rule().name().equals(input.text("measurement"))))
                 .forEach(input -> baluns.put(input.text("role") + " " + input.text("path"), input));
         // A drift fails the site when it takes the outermost point to that point's own limit.
-        List<Row> ascending = (sound.isEmpty() ? points : sound)
-                .stream()
-                        .sorted(Comparator.comparingDouble(point -> point.number("deviation_db")))
-                        .toList();
-        Row row = band.row(evaluation.campaign, evaluation.findings)
+        List<AttenuationPoint> ascending = new ArrayList<>(sound.isEmpty() ? points : sound);
+        ascending.sort(Comparator.comparingDouble(AttenuationPoint::deviationDb));
+        AttenuationPoint least = ascending.get(0);
+        AttenuationPoint greatest = ascending.get(ascending.size() - 1);
+        Row row = band.row(evaluation.campaign, evaluation.result)
                 .set("polarization", "H")
                 .set("distance_m", Standard.DISTANCE_M)
-                .set("status", Conclusion.worstStatus(points))
-                .set("margin_db", Conclusion.marginDb(worst))
-                .set("worst_db", worst.number("deviation_db"))
-                .set("worst_frequency_hz", worst.number("frequency_hz"))
-                .set("lower_limit_db", -ascending.get(0).number("limit_db"))
-                .set("upper_limit_db", ascending.get(ascending.size() - 1).number("limit_db"))
+                .set("status", AttenuationPoint.worstDecision(points))
+                .set("margin_db", worst.marginDb())
+                .set("worst_db", worst.deviationDb())
+                .set("worst_frequency_hz", worst.frequencyHz())
+                .set("lower_limit_db", -least.limitDb())
+                .set("upper_limit_db", greatest.limitDb())
                 .set("points", sound.size())
                 .set("doubtful_points", points.size() - sound.size())
                 .set("excluded_points", 0)
@@ -71,17 +68,14 @@ final class TrendRows {
         if (sound.isEmpty()) {
             return row;
         }
-        DoubleSummaryStatistics deviationsDb = sound.stream()
-                .mapToDouble(point -> point.number("deviation_db"))
-                .summaryStatistics();
-        String geometry = worst.text("position") + " " + Words.number(Standard.TX_HEIGHT_M) + " m";
+        String geometry = worst.rule().position() + " " + Words.number(Standard.TX_HEIGHT_M) + " m";
         String covered = CaltsEvaluation.list(
                 sound.stream().map(TrendRows::nominalHz).distinct().toList());
-        return row.set("mean_db", deviationsDb.getAverage())
-                .set("least_db", deviationsDb.getMin())
-                .set("greatest_db", deviationsDb.getMax())
-                .set("first_hz", sound.get(0).number("frequency_hz"))
-                .set("last_hz", sound.get(sound.size() - 1).number("frequency_hz"))
+        return row.set("mean_db", sound.stream().collect(Collectors.averagingDouble(AttenuationPoint::deviationDb)))
+                .set("least_db", least.deviationDb())
+                .set("greatest_db", greatest.deviationDb())
+                .set("first_hz", sound.get(0).frequencyHz())
+                .set("last_hz", sound.get(sound.size() - 1).frequencyHz())
                 .set("geometry", geometry)
                 .set("coverage", Sha256.of(List.of(geometry, covered)).substring(0, COVERAGE_DIGITS));
     }

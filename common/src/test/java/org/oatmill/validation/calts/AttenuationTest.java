@@ -3,6 +3,7 @@ package org.oatmill.validation.calts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.oatmill.validation.calts.CalibrationLab.DAY;
+import static org.oatmill.validation.calts.CalibrationLab.mhzOf;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Showing;
+import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
@@ -48,7 +53,8 @@ class AttenuationTest {
         site.readings(mhz -> -0.4, mhz -> 0.2);
         site.withGeometry().lab().rule(COLUMNS);
 
-        Judged judged = site.judge().is("pass", "all 24 site attenuations", "evidence: certificate 17");
+        Judged judged = site.judge().is("pass");
+        assertThat(judged.flaw(Code.CAVEAT).text()).endsWith("certificate 17");
 
         assertDeviations(judged, -0.4);
         assertThat(at(judged, 80).number("expanded_db")).isCloseTo(Math.hypot(0.2, 0.19), within(0.005));
@@ -94,6 +100,7 @@ class AttenuationTest {
         Row band = judged.table("bands").get(0);
 
         assertThat(judged.campaign().number("margin_db")).isCloseTo(0.724 - 0.76, within(0.015));
+        assertThat(judged.campaign().number("decision_margin_db")).isCloseTo(0.724 - 0.76, within(0.015));
         assertThat(band.number("margin_db")).isEqualTo(judged.campaign().number("margin_db"));
         assertThat(band.number("upper_limit_db")).isCloseTo(0.724, within(0.005));
         assertThat(band.number("lower_limit_db")).isCloseTo(-0.772, within(0.005));
@@ -123,25 +130,28 @@ class AttenuationTest {
     void aRecordedGeometryDoesNotGiveWayToAnAssumedOne() {
         site.withGeometry().change("^140,2.00", "140,2.30");
 
-        site.judge().is("incomplete", "found \"Height\"", "the key columns");
+        assertThat(site.is("incomplete", Code.INPUT_UNCLEAR)
+                        .flaw(Code.INPUT_UNCLEAR)
+                        .text())
+                .contains("\"Height\"");
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                ",Remark | , | 30,100,75,100,again | incomplete | \"Site again\"",
+                ",Remark | , | 30,100,75,100,again | incomplete | INPUT_UNCLEAR",
                 "'' | '' | '\nFrequency (MHz),Before (dBuV),Site (dBuV),After"
-                        + " (dBuV)\n30,100,75,100' | incomplete | \"Site (2)\"",
-                ",Site 2 (dBuV) | ,75 | '' | incomplete | \"Site 2\"",
-                ",Pol | ,V | '' | incomplete | found polarization V",
-                ",Site last year (dBuV) | ,75 | '' | pass | all 24"
+                        + " (dBuV)\n30,100,75,100' | incomplete | INPUT_UNCLEAR",
+                ",Site 2 (dBuV) | ,75 | '' | incomplete | INPUT_UNCLEAR",
+                ",Pol | ,V | '' | incomplete | SET_UP",
+                ",Site last year (dBuV) | ,75 | '' | pass |"
             })
-    void noRepeatInTheTableGoesUnjudged(String heading, String cell, String end, String verdict, String reason) {
+    void noRepeatInTheTableGoesUnjudged(String heading, String cell, String end, String verdict, Code code) {
         site.change("^(Freq.*)$", "$1" + heading).change("^(\\d.*)$", "$1" + cell);
         lab.write(CalibrationLab.READINGS, lab.read(CalibrationLab.READINGS) + end);
 
-        site.judge().is(verdict, reason);
+        site.is(verdict, code);
     }
 
     @Test
@@ -160,21 +170,21 @@ class AttenuationTest {
         lab.rule("noise_trace: Quiet");
         site.change("^(Freq.*)$", "$1,Quiet (dBuV)").change("^(\\d.*)$", "$1,18");
 
-        assertThat(site.judge().campaign().texts("missing"))
-                .singleElement()
-                .asString()
-                .startsWith("1000 MHz cannot be judged; pairs: the reading is within 40 dB");
+        site.leavesOpen(Code.NEAR_NOISE, 1000);
     }
 
     @Test
     void somethingMustShowThatBothBalunsConform() {
         lab.edit("  calts:\n    balun_evidence: certificate 17\n", "");
-        site.judge().is("incomplete", "found no tx_balun or rx_balun file", "balun_evidence");
+        site.judge().is("incomplete", Code.CERTIFICATE_UNUSABLE);
 
-        site.balun("tx_balun", new Complex(100), 50, 0, 0).judge().is("incomplete", "found no rx_balun file");
+        site.balun("tx_balun", new Complex(100), 50, 0, 0).judge().is("incomplete", Code.CERTIFICATE_UNUSABLE);
 
         lab.rule("rx_balun: [{file: tx_balun.s3p}]");
-        site.judge().is("pass", "tx_balun.s3p stands for both baluns");
+        site.is("incomplete", Code.COPY);
+        site.balun("other", new Complex(101), 50, 0, 0);
+        lab.edit("rx_balun: [{file: tx_balun", "rx_balun: [{file: other");
+        assertThat(site.judge().is("pass").flaws()).extracting(Flaw::code).containsExactly(Code.UNUSED_RULE);
     }
 
     @Test
@@ -200,47 +210,50 @@ class AttenuationTest {
         site.demand("frequencies_mhz: [30, 35]", "tolerance_db: 1.5");
         site.withoutFrequencyScans().readings(mhz -> 1, mhz -> 0).change("^([4-9]\\d|\\d{3,}),.*\n", "");
 
-        site.judge().is("pass", "no full validation", "required at 40, 45,", "1.5 dB instead of 1 dB");
+        site.judge().is("pass", "required at 40, 45,", "1.5 dB instead of 1 dB");
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "'^(45|700),.*\\n' | '' | no pair of dipoles was measured at 45, 700 MHz",
-                "^100, | 100.2, | no pair of dipoles was measured at 100 MHz",
-                "^(60,.*),100.000$ | $1,100.210 | 60 MHz cannot be judged; pairs: the reference readings drift by 0.21",
-                "^(60,.*),100.000$ | $1, | found an empty cell in \"After\"",
-                "^140,2.00 | 140,2.02 | the receive height of 2.02 m is outside its tolerance, 2 ± 0.01 m",
-                "^140,2.00 | 140, | found no value in \"Height\"",
-                "^30,4.00,4803 | 30,4.00,4770 | the dipole length of 4.77 m is outside its tolerance, 4.8027 ± 0.012",
-                "Site .dBuV. | Site (dBuV/m) | include an antenna factor",
-                "Before .dBuV. | Before (dB) | another unit"
+                "'^(45|700),.*\\n' | '' | NOT_COVERED | 45 700",
+                "^100, | 100.2, | NOT_COVERED | 100",
+                "^(60,.*),100.000$ | $1,100.210 | DRIFT | 60",
+                "^(60,.*),100.000$ | $1, | NO_VALUE | 60",
+                "^(60,.*),77.870, | $1,, | NO_VALUE | 60",
+                "^140,2.00 | 140,2.02 | SET_UP | 140",
+                "^140,2.00 | 140, | NO_VALUE | 140",
+                "^30,4.00,4803 | 30,4.00,4770 | SET_UP | 30"
             })
-    void aFaultInTheTableLeavesTheCampaignIncomplete(String old, String replacement, String reason) {
+    void aFaultInTheTableLeavesTheCampaignIncomplete(String old, String replacement, Code code, String mhz) {
         site.withGeometry().lab().rule(COLUMNS);
-
-        site.change(old, replacement).judge().is("incomplete", reason);
+        site.change(old, replacement)
+                .leavesOpen(
+                        code,
+                        Arrays.stream(mhz.split(" ", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray());
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "distance_m: 10 | distance_m: 10.04 | pass | all 24",
-                "distance_m: 10 | distance_m: 10.05 | incomplete | the distance of 10.05 m is outside its tolerance",
-                "distance_m: 10 | distance_m: 3 | incomplete | the distance of 3 m",
-                "tx_height_m: 2 | tx_height_m: 1.98 | incomplete | transmit height of 1.98 m",
-                "direct_after_trace: After | direct_after_trace: before | incomplete | one and the same measurement",
-                "direct_trace: Before | direct_trace: Site | incomplete | the same trace",
-                "trace: Site | 'trace: Site\n    polarization: V' | incomplete | expected horizontal",
-                "trace: Site | 'trace: Site\n    band_mhz: [30, 900]' | incomplete | measured at 1000 MHz",
-                "trace: Site | 'trace: Site\n    position: left' | incomplete | validate each as a site"
+                "distance_m: 10 | distance_m: 10.04 | pass |",
+                "distance_m: 10 | distance_m: 10.05 | incomplete | SET_UP",
+                "distance_m: 10 | distance_m: 3 | incomplete | SET_UP",
+                "tx_height_m: 2 | tx_height_m: 1.98 | incomplete | SET_UP",
+                "direct_after_trace: After | direct_after_trace: before | incomplete | COPY",
+                "direct_trace: Before | direct_trace: Site | incomplete | COPY",
+                "trace: Site | 'trace: Site\n    polarization: V' | incomplete | SET_UP",
+                "trace: Site | 'trace: Site\n    band_mhz: [30, 900]' | incomplete | NOT_COVERED",
+                "trace: Site | 'trace: Site\n    position: left' | incomplete | SET_UP"
             })
-    void theRuleIsHeldToTheStandard(String old, String replacement, String verdict, String reason) {
+    void theRuleIsHeldToTheStandard(String old, String replacement, String verdict, Code code) {
         lab.edit(" " + old + "\n", " " + replacement + "\n");
 
-        site.judge().is(verdict, reason);
+        site.is(verdict, code);
     }
 
     @Test
@@ -249,7 +262,11 @@ class AttenuationTest {
         lab.edit("site_{frequency_mhz}", "site*_{frequency_mhz}");
         site.narrow("site-again", 30, -3 - 21.03, "09:12:00");
 
-        assertThat(site.judge().is("fail", "it fails at 30 MHz").table("calts")).hasSize(25);
+        Judged judged = site.judge().is("fail");
+        assertThat(judged.table("calts")).hasSize(25);
+        assertThat(judged.flaw(Code.OUT_OF_TOLERANCE).files())
+                .contains(DAY + "site_30MHz.s2p")
+                .hasSize(3);
     }
 
     @Test
@@ -262,15 +279,14 @@ class AttenuationTest {
         lab.write(DAY + "site_60MHz.s2p", lab.read(DAY + "site_70MHz.s2p"));
         lab.write(DAY + "site_80MHz.s2p", "# MHZ S DB R 50\n80 -20 0 -24");
 
-        site.judge()
-                .is(
-                        "incomplete",
-                        "35 MHz cannot be judged; pairs: found no reference reading before",
-                        "40 MHz cannot be judged; pairs: found no reference reading after",
-                        "45 MHz cannot be judged; pairs: the references before and after are one and the same",
-                        "50 MHz cannot be judged; pairs: by their dates and times",
-                        "site_60MHz.s2p: found no reading there",
-                        "site_80MHz.s2p was rejected");
+        Judged judged = site.leavesOpen(Code.FILE_MISSING, 35, 40);
+        assertThat(mhzOf(judged, Code.COPY)).containsExactly(45);
+        assertThat(mhzOf(judged, Code.OTHER_DAY)).containsExactly(50);
+        assertThat(judged.flaw(Code.FILE_UNREADABLE).files()).containsExactly(DAY + "site_80MHz.s2p");
+        assertThat(mhzOf(judged, Code.NOT_COVERED)).containsExactly(35, 60, 70, 80);
+        assertThat(Showing.OPEN.in(judged.table("scopes")).bands())
+                .extracting(Band::startHz)
+                .containsExactly(35e6, 40e6, 45e6, 50e6, 60e6, 70e6, 80e6);
     }
 
     @Test
@@ -279,7 +295,7 @@ class AttenuationTest {
                 CalibrationLab.PRINTED.stream().mapToDouble(row -> row[0]).toArray();
         lab.rule("direct_after: after.csv").table("after.csv", "After (dBuV)", f -> 100.1, mhz);
 
-        site.judge().is("incomplete", "nothing shows that after.csv is of this campaign");
+        site.judge().is("incomplete", Code.OTHER_DAY);
     }
 
     @Test
@@ -296,7 +312,7 @@ class AttenuationTest {
         assertThat(at(site.judge().is("pass"), 100).number("measured_db")).isCloseTo(23, within(1e-9));
 
         lab.table(DAY + "site_100MHz.csv", "Level (dBuV)", f -> f == 100.2 ? 77 : 10, mhz);
-        site.judge().is("incomplete", "stronger signal at 100.2 MHz");
+        site.leavesOpen(Code.SET_UP, 100);
     }
 
     private void rename(String name) {
@@ -308,21 +324,18 @@ class AttenuationTest {
         site.aFileForEachPair();
         lab.edit("site_{frequency_mhz}MHz", "site_30MHz");
 
-        site.judge().is("incomplete", "does not say to what frequency the dipoles were tuned");
+        site.judge().is("incomplete", Code.INPUT_UNCLEAR);
     }
 
     @Test
     void readingsMustStandClearOfTheNoise() {
         lab.rule("noise: \"{date}/noise.csv\"", "noise_trace: Level");
-        site.judge().is("incomplete", "found no noise reading");
+        site.judge().is("incomplete", Code.FILE_MISSING);
 
         double[] mhz =
                 CalibrationLab.PRINTED.stream().mapToDouble(row -> row[0]).toArray();
         lab.table(DAY + "noise.csv", "Level (dBuV)", f -> f == 90 ? 39 : 17, mhz);
-        assertThat(site.judge().campaign().texts("missing"))
-                .singleElement()
-                .asString()
-                .startsWith("90 MHz cannot be judged; pairs: the reading is within 40 dB");
+        site.leavesOpen(Code.NEAR_NOISE, 90);
     }
 
     /** For two wires that sag as cantilevers nec2c 1.3 gives 0.20 dB. */
@@ -362,7 +375,7 @@ class AttenuationTest {
     void aBalunThatDoesNotConformLeavesTheSiteUnjudged(double ohm, double amplitudeDb, double phaseDeg, String fault) {
         site.balun("rx_balun", new Complex(ohm), 50, amplitudeDb, phaseDeg);
 
-        site.judge().is("incomplete", "the balun rx_balun.s3p has " + fault);
+        site.judge().is("incomplete", Code.SET_UP).is("incomplete", fault);
     }
 
     @Test
@@ -370,14 +383,14 @@ class AttenuationTest {
         site.balun("tx_balun", new Complex(100), 50, 0, 0);
         List<String> lines = lab.read("tx_balun.s3p").lines().toList();
         lab.write("tx_balun.s3p", String.join("\n", lines.subList(0, lines.size() - 3)) + "\n");
-        site.judge().is("incomplete", "expected one at 1000 MHz");
+        site.leavesOpen(Code.CERTIFICATE_UNUSABLE, 1000);
 
         lab.edit("from: 2025-01-01", "from: 2020-01-01, until: 2024-12-31");
-        site.judge().is("incomplete", "lapsed on 2024-12-31");
+        site.judge().is("incomplete", Code.CERTIFICATE_UNUSABLE).is("incomplete", "2024-12-31");
 
         site.narrow("two", 30, 0, "09:00:00");
         lab.edit("tx_balun.s3p, from: 2020-01-01, until: 2024-12-31", DAY + "two_30MHz.s2p");
-        site.judge().is("incomplete", "expected a three-port Touchstone file");
+        site.judge().is("incomplete", Code.CERTIFICATE_UNUSABLE);
     }
 
     /** nec2c 1.3, with 31 segments, gives 56.89 dB for these dipoles; its gap model makes it differ by some tenths. */
@@ -385,13 +398,14 @@ class AttenuationTest {
     void shortenedDipolesAreJudgedByTheMomentMethod() {
         site.demand("frequencies_mhz: [30]").lab().rule("dipole_length_m: 2.388", "wire_radius_m: 0.005");
         site.change("^(?!30,|Freq).*\n", "").change("78.970", "43.11");
-        site.judge().is("incomplete", "the dipole length of 2.388 m is outside");
+        site.leavesOpen(Code.SET_UP, 30);
 
         lab.rule("theory: moment_method");
         Judged judged = site.judge();
         Row point = at(judged, 30);
 
-        assertThat(judged.campaign().texts("reasons")).anyMatch(reason -> reason.contains("feed gap"));
+        assertThat(judged.flaws())
+                .anyMatch(flaw -> flaw.code() == Code.CAVEAT && flaw.text().contains("feed gap"));
         assertThat(point.number("deviation_db")).isCloseTo(0, within(1.0));
         assertThat(point.text("theory")).isEqualTo("moment_method");
         assertThat(point.number("tolerance_uncertainty_db")).isGreaterThan(0.3);

@@ -1,5 +1,7 @@
 package org.oatmill.validation.calts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +13,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.jspecify.annotations.Nullable;
+import org.oatmill.finding.Code;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -92,6 +96,28 @@ record CalibrationLab(Lab lab) {
 
     Judged judge() {
         return Judged.of(lab, "2026-01-01", List.of(new CaltsMethod()));
+    }
+
+    /** Asserts that the site is incomplete, and that the flaws with a code are about these frequencies alone. */
+    Judged leavesOpen(Code code, double... mhz) {
+        Judged judged = judge().is("incomplete", code);
+        assertThat(mhzOf(judged, code)).as("%s", judged.flaws()).containsExactly(mhz);
+        return judged;
+    }
+
+    static double[] mhzOf(Judged judged, Code code) {
+        return judged.flaws().stream()
+                .filter(flaw -> flaw.code() == code)
+                .flatMap(flaw -> flaw.bands().stream())
+                .mapToDouble(band -> band.startHz() / 1e6)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** Asserts the verdict, and the code of a flaw if there is one. */
+    Judged is(String verdict, @Nullable Code code) {
+        return code == null ? judge().is(verdict) : judge().is(verdict, code);
     }
 
     /** The references lie half the drift below and above 100 dBuV. */
@@ -188,7 +214,7 @@ record CalibrationLab(Lab lab) {
             }
         }
         lab.write(key + ".s3p", text.toString());
-        if (!lab.read("site.yaml").contains(key)) {
+        if (key.endsWith("_balun") && !lab.read("site.yaml").contains(key)) {
             lab.rule(key + ": [{file: " + key + ".s3p, from: 2025-01-01}]");
         }
         return this;

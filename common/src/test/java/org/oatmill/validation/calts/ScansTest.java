@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
 import org.oatmill.testing.Judged;
 
 class ScansTest {
@@ -32,7 +33,7 @@ class ScansTest {
 
     @Test
     void frequencyScansFindThePlantedDips() {
-        Judged judged = site.judge().is("pass", "the frequency scans place the maximum");
+        Judged judged = site.judge().is("pass");
 
         assertThat(judged.column("calts_scans", "measured"))
                 .containsExactly(new double[] {297.4, 592.6, 912.1}, within(0.9));
@@ -50,20 +51,20 @@ class ScansTest {
     /** The limit is 0.05 − hypot(0.025, 0.005) = 0.0245 m around 2.630 m. */
     @ParameterizedTest
     @CsvSource({
-        "2.65, 255, 275, 1, pass, the height scans place",
-        "2.66, 255, 275, 1, fail, 'at 2.66 m, expected less than 0.025 m from 2.63 m'",
-        "2.60, 250, 275, 1, fail, at 2.6 m",
-        "2.63, 250, 263, 1, incomplete, shows no dip",
-        "2.70, 255, 268, 1, incomplete, shows no dip",
-        "2.70, 250, 254, 1, incomplete, shows no dip",
-        "2.63, 243, 283, 10, incomplete, take steps of at most 0.02 m",
-        "2.63, 240, 285, 5, incomplete, only to ±0.025 m"
+        "2.65, 255, 275, 1, pass,",
+        "2.66, 255, 275, 1, fail, OUT_OF_TOLERANCE",
+        "2.60, 250, 275, 1, fail, OUT_OF_TOLERANCE",
+        "2.63, 250, 263, 1, incomplete, SET_UP",
+        "2.70, 255, 268, 1, incomplete, SET_UP",
+        "2.70, 250, 254, 1, incomplete, SET_UP",
+        "2.63, 243, 283, 10, incomplete, UNCERTAINTY_TOO_LARGE",
+        "2.63, 240, 285, 5, incomplete, UNCERTAINTY_TOO_LARGE"
     })
-    void aHeightScanIsJudgedByItsLimit(double dipM, int fromCm, int toCm, int stepCm, String verdict, String reason) {
+    void aHeightScanIsJudgedByItsLimit(double dipM, int fromCm, int toCm, int stepCm, String verdict, Code code) {
         twoHeightScans();
         site.heightScan(300, dipM, fromCm, toCm, stepCm);
 
-        site.judge().is(verdict, reason);
+        site.is(verdict, code);
     }
 
     /** Real dipoles roll off away from their resonance, so the ends of a wide scan can lie below its dip. */
@@ -88,25 +89,24 @@ class ScansTest {
         twoHeightScans();
         site.frequencyScan(300, 297.4, 0.002);
 
-        site.judge().is("incomplete", "no height scan at 300 MHz and no frequency scan at 600, 900 MHz");
+        site.judge().is("incomplete", Code.NOT_COVERED).is("incomplete", "height scan at 300 MHz and");
     }
 
     @Test
     void aFailedScanIsNotOutweighedByTheOtherSet() {
         site.heightScan(300, 2.70, 260, 280, 1);
 
-        assertThat(site.judge()
-                        .is("fail", "the height scan at 300 MHz")
-                        .campaign()
-                        .text("statement"))
-                .isEqualTo("fail");
+        Judged judged = site.judge().is("fail");
+        assertThat(judged.flaw(Code.OUT_OF_TOLERANCE).files()).hasSize(21).allMatch(path -> path.contains("mast_300"));
+        assertThat(judged.campaign().text("statement")).isEqualTo("fail");
+        assertThat(judged.campaign().has("decision_margin_db")).isFalse();
     }
 
     @Test
     void aScanInTheWrongGeometryIsNotJudged() {
         site.lab().edit("test: frequency_scan\n", "test: frequency_scan\n    rx_height_m: 2.65\n");
 
-        site.judge().is("incomplete", "600 MHz cannot be judged; swept: the receive height of 2.65 m is outside");
+        site.leavesOpen(Code.SET_UP, 600, 900);
     }
 
     @Test
@@ -135,24 +135,21 @@ class ScansTest {
                 .edit(MAST_FILES, "maxima.csv\"\n    columns: {maximum_height_m: Dip}")
                 .write(DAY + "maxima.csv", "Frequency (MHz),Dip (cm)\n300,264\n600,128\n900,175\n");
 
-        site.judge().is("fail", "the height scan at 900 MHz finds the maximum of attenuation at 1.75 m");
+        assertThat(CalibrationLab.mhzOf(site.judge().is("fail", "at 1.75 m"), Code.OUT_OF_TOLERANCE))
+                .containsExactly(900);
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {
-                "'900,2.63,' | noted at 2.63 m, expected the one near 1.723 m",
-                "'900,172,' | noted at 172 m",
-                "'900,1.72,\n300,2.8,again' | \"Dip again\""
-            })
-    void aNotedMaximumMustBeTheRightOneAndTheOnlyOne(String rows, String reason) {
+            value = {"'900,2.63,' | SET_UP", "'900,172,' | SET_UP", "'900,1.72,\n300,2.8,again' | INPUT_UNCLEAR"})
+    void aNotedMaximumMustBeTheRightOneAndTheOnlyOne(String rows, Code code) {
         site.withoutFrequencyScans()
                 .lab()
                 .edit(MAST_FILES, "maxima.csv\"\n    columns: {maximum_height_m: Dip}")
                 .write(DAY + "maxima.csv", "Frequency (MHz),Dip,Remark\n300,2.63,\n600,1.28,\n" + rows + "\n");
 
-        site.judge().is("incomplete", reason);
+        site.judge().is("incomplete", code);
     }
 
     @Test
@@ -161,9 +158,9 @@ class ScansTest {
         double[] mhz =
                 IntStream.rangeClosed(-20, 20).mapToDouble(i -> 592.6 + 0.5 * i).toArray();
         for (int trial = 0; trial < 10; trial++) {
-            site.lab().table(DAY + "swept_600.csv", "Level (dBuV)", f -> 10 + 3 * random.nextGaussian(), mhz);
+            site.lab().table(DAY + "swept_600.csv", "Level (dBuV)", f -> 40 + 3 * random.nextGaussian(), mhz);
 
-            site.judge().is("incomplete", "shows several dips");
+            site.judge().is("incomplete", Code.NEAR_NOISE);
         }
     }
 
