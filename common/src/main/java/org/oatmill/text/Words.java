@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -43,6 +44,15 @@ public final class Words {
     /** A frequency, such as "98.5 MHz". */
     public static String mhz(double frequencyHz) {
         return number(frequencyHz / 1e6, 3) + " MHz";
+    }
+
+    /** Single frequencies, each once, such as "30, 35 MHz". */
+    @Internal
+    public static String mhz(Collection<Double> frequenciesHz) {
+        return frequenciesHz.stream()
+                .distinct()
+                .map(hz -> number(hz / 1e6, 3))
+                .collect(Collectors.joining(", ", "", " MHz"));
     }
 
     /** A range of frequencies, such as "90–110 MHz". */

@@ -47,6 +47,10 @@ record AttenuationPoint(
         return setup().frequencyHz();
     }
 
+    double nominalHz() {
+        return Standard.nominal(frequencyHz()).frequencyHz();
+    }
+
     double deviationDb() {
         return measuredDb - ideal.theoryDb();
     }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
+import org.oatmill.compliance.Doubts.Attempt;
 import org.oatmill.evidence.Evidence;
 import org.oatmill.evidence.Lengths;
 import org.oatmill.evidence.Role;
@@ -21,7 +22,6 @@ import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
-import org.oatmill.validation.calts.CaltsEvaluation.Attempt;
 
 /** From one file of readings across the site to the site attenuation with each pair of dipoles in it. */
 final class AttenuationReadings {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.RuleCheck;
@@ -28,9 +27,8 @@ public final class CaltsMethod implements CampaignKind {
 
     private static final long serialVersionUID = 1L;
     private static final String ATTENUATION = "attenuation";
-    private static final List<String> SECOND_ROLES = List.of(CaltsRule.BEFORE, CaltsRule.AFTER, "noise");
-    private static final Pattern ATTENUATION_KEY = Pattern.compile(
-            "direct.*|noise.*|site_path|theory|droop_cm|budget|receiver_uncertainty_db|tolerance_uncertainty");
+    private static final String ATTENUATION_KEYS =
+            "direct.*|noise.*|site_path|theory|droop_cm|budget|receiver_uncertainty_db|tolerance_uncertainty";
 
     /** The kind has no settings of its own: they are in each site's rules. */
     public CaltsMethod() {}
@@ -102,54 +100,46 @@ public final class CaltsMethod implements CampaignKind {
         }
     }
 
+    private static void forbid(RuleCheck rule, String key, boolean wrong, String message) {
+        if (wrong) {
+            rule.report(rule.settings().get(key).problem(message));
+        }
+    }
+
     private static void checkAttenuation(RuleCheck rule) {
-        for (String role : SECOND_ROLES) {
+        for (String role : List.of(CaltsRule.BEFORE, CaltsRule.AFTER, "noise")) {
             rule.pattern(role);
             rule.optional(role + "_trace", role + "_unit");
-            if (!role.equals("noise") && !rule.has(role) && !rule.has(role + "_trace")) {
-                rule.report(rule.settings()
-                        .get(role)
-                        .problem("found no value, expected a pattern of the readings with the baluns joined, or " + role
-                                + "_trace to name their column"));
+            boolean absent = !rule.has(role) && !rule.has(role + "_trace");
+            if (role.equals("noise")) {
+                String lack = "found a margin but no noise readings, expected the key noise or noise_trace too";
+                forbid(rule, "noise_margin_db", absent && rule.has("noise_margin_db"), lack);
+            } else {
+                String lack = "found no value, expected a pattern of the readings with the baluns joined, or ";
+                forbid(rule, role, absent, lack + role + "_trace to name their column");
             }
-            if (!rule.has(role) && rule.has(role + "_unit")) {
-                rule.report(rule.settings()
-                        .get(role + "_unit")
-                        .problem("found this key without the pattern " + role
-                                + ", expected it only with files of their own;"
-                                + " a column has the unit of its heading, or that of the key unit"));
-            }
-        }
-        if (rule.has("noise_margin_db") && !rule.has("noise") && !rule.has("noise_trace")) {
-            rule.report(rule.settings()
-                    .get("noise_margin_db")
-                    .problem("found a margin but no noise readings, expected the key noise or noise_trace too"));
+            String stray = "found this key without the pattern " + role + ", expected it only with files of their own;"
+                    + " a column has the unit of its heading, or that of the key unit";
+            forbid(rule, role + "_unit", !rule.has(role) && rule.has(role + "_unit"), stray);
         }
         rule.path("direct_path");
         rule.path("site_path");
         AttachedBudget.check(rule);
-        if (CaltsRule.usesMomentMethod(rule.settings()) && rule.has("droop_cm")) {
-            rule.report(rule.settings()
-                    .get("droop_cm")
-                    .problem("found a droop with theory: moment_method, expected one of the two; the correction is"
-                            + " known for resonant dipoles only"));
-        }
+        String both = "found a droop with theory: moment_method, expected one of the two; the correction is"
+                + " known for resonant dipoles only";
+        forbid(rule, "droop_cm", CaltsRule.usesMomentMethod(rule.settings()) && rule.has("droop_cm"), both);
     }
 
     private static void checkScan(RuleCheck rule) {
         Setting settings = rule.settings();
-        for (String key : settings.entries().keySet()) {
-            if (ATTENUATION_KEY.matcher(key).matches() && settings.get(key).isPresent()) {
-                rule.report(settings.get(key)
-                        .problem("found this key under test: " + test(settings)
-                                + ", expected it only with attenuation"));
-            }
-        }
+        String stray = "found this key under test: " + test(settings) + ", expected it only with attenuation";
+        settings.entries()
+                .forEach((key, value) -> forbid(rule, key, value.isPresent() && key.matches(ATTENUATION_KEYS), stray));
         if (test(settings).equals(Words.of(ScanKind.FREQUENCY_SCAN))) {
             rule.required("frequency_mhz");
-        } else if (settings.get("rx_height_m").isPresent()) {
-            rule.report(settings.get("rx_height_m")
-                    .problem("found one height for a height scan, expected the capture {rx_height_m} or a table"));
+        } else {
+            String fixed = "found one height for a height scan, expected the capture {rx_height_m} or a table";
+            forbid(rule, "rx_height_m", settings.get("rx_height_m").isPresent(), fixed);
         }
     }
 
@@ -175,21 +165,15 @@ public final class CaltsMethod implements CampaignKind {
         });
         points.sort(Comparator.comparingDouble(AttenuationPoint::frequencyHz));
         AttenuationCriterion.judge(evaluation, points);
-        TrendRows.add(evaluation, points);
         ScanCriterion maxima = new ScanCriterion(evaluation);
         maxima.judge(scans.scans());
-        evaluation.reportDoubts();
+        evaluation.doubts.report();
         String position = positions.isEmpty() ? "" : positions.get(0);
         result.require(
                 CaltsEvaluation.scope(position, Optional.empty(), evaluation.requirements.frequenciesHz()),
                 gap -> " by a pair of dipoles");
         maxima.requireOneSet(position);
-        List<String> relaxations = evaluation.requirements.relaxations();
-        if (!relaxations.isEmpty()) {
-            result.add(
-                    Code.CAVEAT.flaw("this is no full validation to CISPR 16-1-5, because the laboratory demands less: "
-                            + String.join("; ", relaxations)));
-        }
+        evaluation.requirements.relaxation().map(Code.CAVEAT::flaw).ifPresent(result::add);
     }
 
     /** A scan can span many files, so it is gathered and gives no series. */

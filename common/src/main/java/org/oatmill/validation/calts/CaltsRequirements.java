@@ -3,6 +3,7 @@ package org.oatmill.validation.calts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
@@ -71,19 +72,20 @@ record CaltsRequirements(Setting settings) {
     }
 
     /** Where less is demanded than by default, in words. */
-    List<String> relaxations() {
+    Optional<String> relaxation() {
         List<String> relaxations = new ArrayList<>();
         List<Double> leftOut = CaltsTheory.standardFrequenciesHz().stream()
                 .filter(hz -> frequenciesHz().stream().noneMatch(required -> Standard.isAt(required, hz)))
                 .toList();
         if (!leftOut.isEmpty()) {
-            relaxations.add("no reading is required at " + CaltsEvaluation.list(leftOut));
+            relaxations.add("no reading is required at " + Words.mhz(leftOut));
         }
         widened("attenuation", toleranceDb(), TOLERANCE_DB, " dB", relaxations);
         widened("height scan", heightToleranceM(), HEIGHT_TOLERANCE_M, " m", relaxations);
         widened("frequency scan", frequencyTolerancePercent(), FREQUENCY_TOLERANCE_PERCENT, " %", relaxations);
         widened("dipole length", lengthTolerancePercent(), LENGTH_TOLERANCE_PERCENT, " %", relaxations);
-        return relaxations;
+        String lead = "this is no full validation to CISPR 16-1-5, because the laboratory demands less: ";
+        return relaxations.isEmpty() ? Optional.empty() : Optional.of(lead + String.join("; ", relaxations));
     }
 
     private static void widened(String what, double stated, double usual, String unit, List<String> relaxations) {

@@ -17,18 +17,15 @@ record CaltsRule(Match file) {
     private static final double RECEIVER_DB = 0.2;
 
     /** Empty for site attenuation. */
-    static Optional<ScanKind> scan(Setting rule) {
+    Optional<ScanKind> scan() {
+        String test = settings().get("test").text("");
         return Stream.of(ScanKind.values())
-                .filter(kind -> Words.of(kind).equals(rule.get("test").text("")))
+                .filter(kind -> Words.of(kind).equals(test))
                 .findFirst();
     }
 
     static boolean usesMomentMethod(Setting rule) {
         return rule.get("theory").text("").equals("moment_method");
-    }
-
-    Optional<ScanKind> scan() {
-        return scan(settings());
     }
 
     boolean usesMomentMethod() {

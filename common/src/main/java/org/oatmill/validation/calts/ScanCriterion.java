@@ -69,7 +69,7 @@ record ScanCriterion(CaltsEvaluation evaluation) {
                 lacking = lacking.and(absent);
             } else if (!requiredHz.isEmpty()) {
                 evaluation.result.met("the " + kind.title() + "s place the maximum of attenuation within their limits"
-                        + " at " + CaltsEvaluation.list(requiredHz));
+                        + " at " + Words.mhz(requiredHz));
             }
         }
         if (lacks.size() == ScanKind.values().length) {
@@ -141,28 +141,25 @@ record ScanCriterion(CaltsEvaluation evaluation) {
         ScanKind kind = found.scan().kind();
         Dip dip = found.dip();
         double coarse = COARSE * found.tolerance() + Standard.ROUNDING;
-        if (Double.isNaN(dip.at())) {
-            return Optional.of(Code.SET_UP.flaw("the " + kind.title() + " shows no dip near "
-                    + kind.spell(found.theory()) + " from which the level"
-                    + " rises by " + Words.number(Dip.LEAST_DEPTH_DB) + " dB on both sides"
-                    + (x.length == 0
-                            ? ""
-                            : "; its readings span " + kind.spell(x[0]) + " to " + kind.spell(x[x.length - 1]))));
-        } else if (Math.abs(found.scan().notedM() / found.theory() - 1) > SEARCHED) {
-            return Optional.of(Code.SET_UP.flaw("found a maximum noted at " + kind.spell(dip.at())
-                    + ", expected the one near " + kind.spell(found.theory())));
-        } else if (dip.rivalDistance() > coarse) {
-            return Optional.of(
-                    Code.NEAR_NOISE.flaw(
-                            "the " + kind.title() + " shows several dips, up to " + kind.spell(dip.rivalDistance())
-                                    + " from the deepest, expected one; raise the" + " source level above noise and ambient signals"));
-        }
+        String scan = "the " + kind.title();
+        String theory = kind.spell(found.theory());
         boolean vague = found.limit() <= 0 || dip.halfStep() > coarse;
-        return vague && !found.isWithin() && Math.abs(found.deviation()) < found.tolerance() + found.expanded()
-                ? Optional.of(Code.UNCERTAINTY_TOO_LARGE.flaw("the " + kind.title() + " places the maximum only to ±"
-                        + kind.spell(dip.halfWidth()) + "; take steps of at most "
-                        + kind.spell(2 * COARSE * found.tolerance()) + ", well above the noise"))
-                : Optional.empty();
+        if (Double.isNaN(dip.at())) {
+            String span = x.length == 0 ? "nothing" : kind.spell(x[0]) + " to " + kind.spell(x[x.length - 1]);
+            return Optional.of(Code.SET_UP.flaw(scan + " shows no dip near " + theory + " from which the level rises"
+                    + " by " + Words.number(Dip.LEAST_DEPTH_DB) + " dB on both sides; its readings span " + span));
+        } else if (Math.abs(found.scan().notedM() / found.theory() - 1) > SEARCHED) {
+            return Optional.of(Code.SET_UP.flaw(
+                    "found a maximum noted at " + kind.spell(dip.at()) + ", expected the one near " + theory));
+        } else if (dip.rivalDistance() > coarse) {
+            return Optional.of(Code.NEAR_NOISE.flaw(scan + " shows several dips, up to "
+                    + kind.spell(dip.rivalDistance()) + " from the deepest, expected one"));
+        } else if (vague && !found.isWithin() && Math.abs(found.deviation()) < found.tolerance() + found.expanded()) {
+            return Optional.of(Code.UNCERTAINTY_TOO_LARGE
+                    .flaw(scan + " places the maximum only to ±" + kind.spell(dip.halfWidth()))
+                    .toDo("Take steps of at most " + kind.spell(2 * coarse) + ", well above the noise."));
+        }
+        return Optional.empty();
     }
 
     private void decide(Maximum found, boolean doubtful) {
@@ -172,7 +169,7 @@ record ScanCriterion(CaltsEvaluation evaluation) {
         Decision decision = doubtful ? Decision.UNDECIDED : found.isWithin() ? Decision.PASS : Decision.FAIL;
         result.add(found.row()
                 .set("scan", kind)
-                .set("unit", kind.unit)
+                .set("unit", kind.unit())
                 .set("measured", found.dip().at())
                 .set("theory", found.theory())
                 .set("deviation", found.deviation())

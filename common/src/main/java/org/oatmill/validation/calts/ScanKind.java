@@ -4,74 +4,36 @@ import org.oatmill.text.Words;
 
 /** The two ways to place a maximum of site attenuation. Heights are in metres and frequencies in MHz. */
 enum ScanKind {
-    HEIGHT_SCAN("m", 3) {
-        @Override
-        double theory(CaltsTheory model) {
-            return model.heightOfMaximumM();
-        }
-
-        @Override
-        Setup at(Setup setup, double position) {
-            return setup.atHeight(position);
-        }
-
-        @Override
-        double tolerance(CaltsRequirements requirements, double theory) {
-            return requirements.heightToleranceM();
-        }
-
-        @Override
-        double toleranceTerm(double theory) {
-            return 0.025;
-        }
-    },
-
-    FREQUENCY_SCAN("MHz", 1) {
-        @Override
-        double theory(CaltsTheory model) {
-            return model.frequencyOfMaximumHz() / 1e6;
-        }
-
-        @Override
-        Setup at(Setup setup, double position) {
-            return setup.at(position * 1e6);
-        }
-
-        @Override
-        double tolerance(CaltsRequirements requirements, double theory) {
-            return theory * requirements.frequencyTolerancePercent() / 100;
-        }
-
-        @Override
-        double toleranceTerm(double theory) {
-            return 0.015 * theory;
-        }
-    };
-
-    final String unit;
-
-    private final int decimals;
-
-    ScanKind(String unit, int decimals) {
-        this.unit = unit;
-        this.decimals = decimals;
-    }
+    HEIGHT_SCAN,
+    FREQUENCY_SCAN;
 
     /** Where the maximum lies on an ideal site. */
-    abstract double theory(CaltsTheory model);
+    double theory(CaltsTheory model) {
+        return this == HEIGHT_SCAN ? model.heightOfMaximumM() : model.frequencyOfMaximumHz() / 1e6;
+    }
 
-    abstract Setup at(Setup setup, double position);
+    Setup at(Setup setup, double position) {
+        return this == HEIGHT_SCAN ? setup.atHeight(position) : setup.at(position * 1e6);
+    }
 
-    abstract double tolerance(CaltsRequirements requirements, double theory);
+    double tolerance(CaltsRequirements needs, double theory) {
+        return this == HEIGHT_SCAN ? needs.heightToleranceM() : theory * needs.frequencyTolerancePercent() / 100;
+    }
 
     /** The expanded uncertainty that CISPR 16-1-5:2003 allows for the tolerances of the setup. */
-    abstract double toleranceTerm(double theory);
+    double toleranceTerm(double theory) {
+        return this == HEIGHT_SCAN ? 0.025 : 0.015 * theory;
+    }
 
     String title() {
         return Words.of(this).replace('_', ' ');
     }
 
+    String unit() {
+        return this == HEIGHT_SCAN ? "m" : "MHz";
+    }
+
     String spell(double position) {
-        return Words.number(position, decimals) + " " + unit;
+        return Words.number(position, this == HEIGHT_SCAN ? 3 : 1) + " " + unit();
     }
 }
