@@ -34,7 +34,11 @@ public final class Doubts {
 
     /** What a step gave, and the frequencies at which a flaw keeps that from being judged. */
     @Internal
-    public record Attempt<T>(T value, Set<Double> doubtfulHz) {}
+    public record Attempt<T>(T value, Set<Double> doubtfulHz) {
+        public boolean isDoubtful(double frequencyHz) {
+            return doubtfulHz.contains(frequencyHz);
+        }
+    }
 
     public Doubts(Result result) {
         this.result = result;

@@ -18,7 +18,7 @@ record AttenuationPoint(
         CaltsRule rule,
         Prediction ideal,
         double measuredDb,
-        double droopDb,
+
         double driftDb,
         double limitDb,
         boolean doubtful,
@@ -75,7 +75,7 @@ record AttenuationPoint(
                 .set("status", decision())
                 .set("tolerance_uncertainty_db", ideal.toleranceTermDb())
                 .set("direct_drift_db", driftDb)
-                .set("droop_db", droopDb)
+                .set("droop_db", ideal.droopDb())
                 .set("theory", rule.usesMomentMethod() ? "moment_method" : "analytic")
                 .set("dipole_length_m", ideal.stated().lengthM())
                 .set("resonant_length_m", ideal.stated().resonantLengthM())

@@ -2,11 +2,13 @@ package org.oatmill.validation.calts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
@@ -96,69 +98,63 @@ final class AttenuationReadings {
             byVoltageDb[i] = 20 * Math.log10(meanVoltage(loss, i)) - meanDb.valueDb()[i];
         }
         boolean repeated = loss.references().stream().anyMatch(one -> one.role().equals(CaltsRule.AFTER));
-        return new Measured(
-                meanDb.plus(Traced.of(Term.computed("mean_of_voltages"), byVoltageDb))
-                        .minus(path.level().plus(path.path("site_path", evaluation.campaign.dayOf(file)))),
-                Arrays.stream(loss.driftDb())
-                        .map(db -> repeated ? db : Double.NaN)
-                        .toArray());
+        Traced joined = meanDb.plus(Traced.of(Term.computed("mean_of_voltages"), byVoltageDb));
+        Traced across = path.level().plus(path.path("site_path", evaluation.campaign.dayOf(file)));
+        return new Measured(joined.minus(across), repeated ? loss.driftDb() : unknown(hz.length));
+    }
+
+    private static double[] unknown(int points) {
+        return DoubleStream.generate(() -> Double.NaN).limit(points).toArray();
     }
 
     /** The references before weigh as much as those after, however many there are of each. */
     private static double meanVoltage(SignalPath.Loss loss, int point) {
-        return IntStream.range(0, loss.levels().size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        n -> loss.references().get(n).role(),
-                        Collectors.averagingDouble(
-                                n -> Math.pow(10, loss.levels().get(n).valueDb()[point] / 20))))
-                .values()
-                .stream()
-                .collect(Collectors.averagingDouble(volts -> volts));
+        Map<String, DoubleSummaryStatistics> byRole = new TreeMap<>();
+        for (int n = 0; n < loss.levels().size(); n++) {
+            byRole.computeIfAbsent(loss.references().get(n).role(), role -> new DoubleSummaryStatistics())
+                    .accept(Math.pow(10, loss.levels().get(n).valueDb()[point] / 20));
+        }
+        return byRole.values().stream().collect(Collectors.averagingDouble(DoubleSummaryStatistics::getAverage));
     }
 
     private Series compare(Attempt<Measured> measured, double[] hz, List<Integer> rows) {
         List<AttenuationPoint> points = new ArrayList<>();
         Traced attenuation = measured.value().attenuationDb();
         double[] droopDb = new double[hz.length];
-        double[] theoryDb = Arrays.stream(hz).map(f -> Double.NaN).toArray();
-        IntStream.range(0, hz.length)
-                .filter(i -> !Double.isNaN(attenuation.valueDb()[i]))
-                .forEach(i -> {
-                    Supplier<Prediction> predict = () -> {
-                        Arrangement stated = Arrangement.of(
-                                evaluation, rule, hz[i], Standard.nominal(hz[i]), key -> metres(key, rows.get(i)));
-                        droopDb[i] = Droop.increaseDb(rule.droopCm(), stated.setup());
-                        return Prediction.of(
-                                evaluation, rule, stated, attenuation.valueDb()[i] - droopDb[i]);
-                    };
-                    evaluation.attempt(rule, predict, hz[i]).ifPresent(ideal -> {
-                        theoryDb[i] = ideal.value().theoryDb();
+        double[] theoryDb = unknown(hz.length);
+        for (int point = 0; point < hz.length; point++) {
+            int i = point;
+            double foundDb = attenuation.valueDb()[i];
+            if (Double.isNaN(foundDb)) {
+                continue;
+            }
+            evaluation
+                    .attempt(rule, () -> predict(hz[i], rows.get(i), foundDb), hz[i])
+                    .ifPresent(attempt -> {
+                        Prediction ideal = attempt.value();
+                        droopDb[i] = ideal.droopDb();
+                        theoryDb[i] = ideal.theoryDb();
+                        boolean doubtful = measured.isDoubtful(hz[i]) || attempt.isDoubtful(hz[i]);
+                        double driftDb = measured.value().driftDb()[i];
+                        double limitDb = evaluation.requirements.toleranceDb() - ideal.expandedDb();
+                        List<String> files = attenuation.files(other -> other == i);
                         points.add(new AttenuationPoint(
-                                rule,
-                                ideal.value(),
-                                attenuation.valueDb()[i] - droopDb[i],
-                                droopDb[i],
-                                measured.value().driftDb()[i],
-                                evaluation.requirements.toleranceDb()
-                                        - ideal.value().expandedDb(),
-                                measured.doubtfulHz().contains(hz[i])
-                                        || !ideal.doubtfulHz().isEmpty(),
-                                attenuation.files(point -> point == i)));
+                                rule, ideal, foundDb - droopDb[i], driftDb, limitDb, doubtful, files));
                     });
-                });
+        }
+        if (points.isEmpty()) {
+            return new Series(points, List.of());
+        }
         Traced deviation = attenuation
                 .minus(rule.droopCm() > 0 ? Traced.of(Term.computed("droop_cm"), droopDb) : Traced.zero(hz.length))
                 .minus(Traced.of(Term.computed("theory"), theoryDb));
-        return new Series(
-                points,
-                points.isEmpty()
-                        ? List.of()
-                        : deviation.rows(
-                                evaluation
-                                        .row(Traced.TABLE, rule, points.get(0).setup())
-                                        .set("series", file.path()),
-                                hz));
+        Row series = evaluation.row(Traced.TABLE, rule, points.get(0).setup());
+        return new Series(points, deviation.rows(series.set("series", file.path()), hz));
+    }
+
+    private Prediction predict(double hz, int row, double foundDb) {
+        Arrangement stated = Arrangement.of(evaluation, rule, hz, Standard.nominal(hz), key -> metres(key, row));
+        return Prediction.of(evaluation, rule, stated, foundDb);
     }
 
     /** A length as a key, a capture or a column states it for a row of the file; NaN if nothing does. */
@@ -193,21 +189,12 @@ final class AttenuationReadings {
     }
 
     private void describeMethod() {
-        evaluation.result.method(rule.name()
-                + (rule.usesMomentMethod()
-                        ? ": theory by the moment method, for the stated dipoles"
-                        : ": theory by the analytic model of resonant dipoles")
-                + (rule.fixesToleranceTerm()
-                        ? "; tolerance term of at least 0.2 dB"
-                        : "; tolerance term computed at each frequency")
-                + (rule.states("rx_height_m")
-                        ? ""
-                        : "; receive heights are not recorded and are taken to be the standard's")
-                + (rule.states("dipole_length_m")
-                        ? ""
-                        : "; dipole lengths are not recorded and are taken to be resonant")
-                + (rule.droopCm() > 0
-                        ? "; corrected at 30 MHz for a droop of " + Words.number(rule.droopCm()) + " cm"
-                        : ""));
+        String model = rule.usesMomentMethod() ? "moment method, for the stated" : "analytic model of resonant";
+        String term = rule.fixesToleranceTerm() ? "of at least 0.2 dB" : "computed at each frequency";
+        String lengths = "; dipole lengths are not recorded and are taken to be resonant";
+        String droop = "; corrected at 30 MHz for a droop of " + Words.number(rule.droopCm()) + " cm";
+        evaluation.result.method(
+                rule.name() + ": theory by the " + model + " dipoles; tolerance term " + term + rule.assumedHeights()
+                        + (rule.states("dipole_length_m") ? "" : lengths) + (rule.droopCm() > 0 ? droop : ""));
     }
 }

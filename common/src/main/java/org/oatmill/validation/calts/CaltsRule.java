@@ -77,6 +77,11 @@ record CaltsRule(Match file) {
         return settings().get("columns").get(key).isPresent();
     }
 
+    /** A clause for the sentence on the method; empty if nothing is assumed. */
+    String assumedHeights() {
+        return states("rx_height_m") ? "" : "; receive heights are not recorded and are taken to be the standard's";
+    }
+
     boolean states(String key) {
         return file.value(key).isPresent() || hasColumn(key);
     }

@@ -12,11 +12,13 @@ import org.oatmill.uncertainty.Uncertainty;
  * The site attenuation of an ideal site for one arrangement, and how closely a measurement can be held to it:
  * U = hypot(receiver, tolerance term).
  *
+ * @param droopDb what the dipoles' droop adds to the measured value
  * @param expandedDb U; NaN if the rule's budget is not evaluated
  * @param standardDb the standard uncertainty from each cause
  */
 record Prediction(
         Arrangement stated,
+        double droopDb,
         double theoryDb,
         double toleranceTermDb,
         double expandedDb,
@@ -27,8 +29,9 @@ record Prediction(
     /** No resonant dipole is shorter than this many wavelengths. */
     private static final double SHORTENED_BELOW = 0.44;
 
-    static Prediction of(CaltsEvaluation evaluation, CaltsRule rule, Arrangement stated, double measuredDb) {
+    static Prediction of(CaltsEvaluation evaluation, CaltsRule rule, Arrangement stated, double foundDb) {
         Setup setup = stated.setup();
+        double droopDb = Droop.increaseDb(rule.droopCm(), setup);
         double theoryDb;
         ToleranceTerm tolerances;
         if (rule.usesMomentMethod()) {
@@ -49,10 +52,10 @@ record Prediction(
         double receiverDb = rule.receiverUncertaintyDb();
         AttachedBudget budget = new AttachedBudget(evaluation.evidence, rule.file());
         if (budget.name().isPresent()) {
-            Uncertainty own = budget.at(setup.frequencyHz(), measuredDb);
+            Uncertainty own = budget.at(setup.frequencyHz(), foundDb - droopDb);
             if (!own.isEvaluated()) {
                 evaluation.result.add(Code.UNCERTAINTY_MISSING.flaw("the budget is not evaluated: " + own.cause()));
-                return new Prediction(stated, theoryDb, Double.NaN, Double.NaN, Map.of());
+                return new Prediction(stated, droopDb, theoryDb, Double.NaN, Double.NaN, Map.of());
             }
             receiverDb = Math.max(receiverDb, Math.max(own.expanded(), Standard.COVERAGE_FACTOR * own.combined()));
         }
@@ -69,7 +72,7 @@ record Prediction(
         if (expandedDb >= evaluation.requirements.toleranceDb()) {
             evaluation.result.add(Code.UNCERTAINTY_TOO_LARGE.flaw("the uncertainty is as large as the tolerance"));
         }
-        return new Prediction(stated, theoryDb, termDb, expandedDb, standardDb);
+        return new Prediction(stated, droopDb, theoryDb, termDb, expandedDb, standardDb);
     }
 
     /** Fills in a row of the uncertainty table. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.oatmill.compliance.Result;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
@@ -48,8 +49,7 @@ record ScanCriterion(CaltsEvaluation evaluation) {
         for (Scan scan : scans) {
             evaluation
                     .attempt(scan.rule(), () -> locate(scan), scan.tunedHz())
-                    .ifPresent(
-                            found -> decide(found.value(), !found.doubtfulHz().isEmpty()));
+                    .ifPresent(found -> decide(found.value(), found.isDoubtful(scan.tunedHz())));
         }
     }
 
@@ -57,13 +57,11 @@ record ScanCriterion(CaltsEvaluation evaluation) {
     void requireOneSet(String position) {
         List<Double> requiredHz = evaluation.requirements.scanFrequenciesHz();
         List<String> lacks = new ArrayList<>();
+        Scope judged = evaluation.result.scope(Showing.JUDGED);
         Scope lacking = Scope.NONE;
         for (ScanKind kind : ScanKind.values()) {
             // Since either set will do, a scan that was never made leaves nothing open for later campaigns.
-            Scope absent = evaluation
-                    .result
-                    .scope(Showing.JUDGED)
-                    .lacks(CaltsEvaluation.scope(position, Optional.of(kind), requiredHz));
+            Scope absent = judged.lacks(CaltsEvaluation.scope(position, Optional.of(kind), requiredHz));
             if (!absent.isEmpty()) {
                 lacks.add("no " + kind.title() + " at " + Band.list(absent.bands()));
                 lacking = lacking.and(absent);
@@ -100,37 +98,24 @@ record ScanCriterion(CaltsEvaluation evaluation) {
         double[] kept = Arrays.stream(x)
                 .filter(at -> Math.abs(at / theory - 1) <= SEARCHED)
                 .toArray();
+        DoubleStream keptDb = Arrays.stream(kept).map(at -> levelDb[Arrays.binarySearch(x, at)]);
+        DoubleStream theoryDb = Arrays.stream(kept).map(at -> model.attenuationDb(kind.at(setup, at)));
         Row row = evaluation
                 .row("calts_scans", rule, setup)
                 .set("rx_height_m", heightVaries ? Double.NaN : setup.rxHeightM())
                 .set("positions", kept)
-                .set(
-                        "level_db",
-                        Arrays.stream(kept)
-                                .map(at -> levelDb[Arrays.binarySearch(x, at)])
-                                .toArray())
-                .set(
-                        "theory_db",
-                        Arrays.stream(kept)
-                                .map(at -> model.attenuationDb(kind.at(setup, at)))
-                                .toArray());
+                .set("level_db", keptDb.toArray())
+                .set("theory_db", theoryDb.toArray());
         boolean noted = !Double.isNaN(scan.notedM());
         Dip dip = noted
                 ? new Dip(scan.notedM(), Standard.HEIGHT_TOLERANCE_M, 0, Double.NaN, 0)
                 : Dip.find(x, levelDb, theory * (1 - SEARCHED), theory * (1 + SEARCHED))
                         .orElse(Dip.NONE);
-        evaluation.result.method(rule.name() + ": " + kind.title() + ", which passes if the maximum of"
-                + " attenuation lies less than "
-                + (heightVaries
-                        ? kind.spell(tolerance) + " − U from theory; U combines 0.025 m"
-                        : Words.number(evaluation.requirements.frequencyTolerancePercent())
-                                + " % − U from theory; U combines 1.5 %")
-                + (noted
-                        ? " with 0.01 m for the height that the laboratory noted"
-                        : " with the width of the dip's bottom")
-                + (heightVaries || rule.states("rx_height_m")
-                        ? ""
-                        : "; receive heights are not recorded and are taken to be the standard's"));
+        String percent = Words.number(evaluation.requirements.frequencyTolerancePercent()) + " %";
+        String own = noted ? "0.01 m for the height that the laboratory noted" : "the width of the dip's bottom";
+        evaluation.result.method(rule.name() + ": " + kind.title() + ", which passes if the maximum of attenuation lies"
+                + " less than " + (heightVaries ? kind.spell(tolerance) : percent) + " − U from theory; U combines "
+                + (heightVaries ? "0.025 m with " + own : "1.5 % with " + own + rule.assumedHeights()));
         Maximum maximum = new Maximum(scan, dip, theory, tolerance, row);
         doubt(maximum, x).ifPresent(flaw -> evaluation.result.add(flaw.in(scan.files())));
         return maximum;
