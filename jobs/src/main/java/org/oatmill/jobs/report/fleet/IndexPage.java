@@ -4,16 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.oatmill.compliance.Verdict;
-import org.oatmill.finding.Effect;
-import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.report.page.Block;
 import org.oatmill.jobs.report.page.Cell;
 import org.oatmill.jobs.report.page.Page;
 import org.oatmill.jobs.report.page.PageTable;
+import org.oatmill.jobs.report.section.FindingBlocks;
 import org.oatmill.jobs.report.site.VerdictSection;
 import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
@@ -99,24 +97,8 @@ public final class IndexPage {
         return grid;
     }
 
-    /** Of a verdict, each sort of finding that keeps it from a pass, by its first sentence. */
     private static Cell found(Attention item) {
-        List<List<Flaw>> sorts = Flaw.bySort(item.flaws().stream()
-                .filter(flaw -> flaw.effect().compareTo(Effect.RESTRICTS) <= 0)
-                .toList());
-        if (sorts.isEmpty()) {
-            return Cell.reasons(item.reasons(), SHOWN_REASONS, "the site's report");
-        }
-        return Cell.lines(sorts.stream()
-                        .map(sort -> (sorts.size() > 1 ? "• " : "")
-                                + sort.get(0).text()
-                                + (sort.size() > 1 ? " (" + sort.size() + " such findings in all)" : ""))
-                        .toList())
-                .detailed("What to do: "
-                        + sorts.stream()
-                                .map(sort -> sort.get(0).action())
-                                .distinct()
-                                .collect(Collectors.joining(" ")));
+        return FindingBlocks.brief(item.flaws()).orElseGet(() -> Cell.reasons(item.reasons(), SHOWN_REASONS, "the site's report"));
     }
 
     private static PageTable sites(Fleet fleet) {

@@ -2,8 +2,10 @@ package org.oatmill.jobs.report.section;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -57,6 +59,19 @@ public final class FindingBlocks {
                     reasons.stream().filter(reason -> !told.contains(reason)).toList(), REST));
         }
         return Block.box("", blocks);
+    }
+
+    /** Each sort of finding that keeps a verdict from a plain pass, by its first sentence; empty if none does. */
+    public static Optional<Cell> brief(List<Flaw> flaws) {
+        List<String> lines = new ArrayList<>();
+        Set<String> actions = new LinkedHashSet<>();
+        for (List<Flaw> sort : Flaw.bySort(flaws)) {
+            if (sort.get(0).effect().compareTo(Effect.RESTRICTS) <= 0) {
+                lines.add("• " + sort.get(0).text() + (sort.size() > 1 ? " (" + sort.size() + " such findings in all)" : ""));
+                actions.add(sort.get(0).action());
+            }
+        }
+        return lines.isEmpty() ? Optional.empty() : Optional.of(Cell.lines(lines).detailed("What to do: " + String.join(" ", actions)));
     }
 
     /** Those that fail or void. */
