@@ -93,6 +93,18 @@ public final class SiteVerdict {
                     .as(Effect.REMARK));
         }
         flaws.addAll(files.site().allowances().ignoring(files.hidden()));
+        // An entry of ignore also silences a file that is unreadable or that no rule matches, so its reason is told.
+        Set<String> hidden = Set.copyOf(files.hidden());
+        files
+                .site()
+                .allowances()
+                .ignoring(files.files().stream()
+                        .map(ArchiveFile::path)
+                        .filter(path -> !hidden.contains(path))
+                        .toList())
+                .stream()
+                .filter(flaw -> !flaw.accepted().isEmpty())
+                .forEach(flaw -> flaws.add(flaw.as(Effect.REMARK)));
         for (Measurement rule : files.site().measurements()) {
             if (!rule.roles().isEmpty()
                     && files.matches().stream()

@@ -45,6 +45,16 @@ class SurveyTest {
     }
 
     @Test
+    void checkTellsWhyAFileIsIgnoredEvenIfNoRuleWouldTakeIt() {
+        Lab.in(folder)
+                .campaign(DAY, 0)
+                .write("trial.csv", "30,1")
+                .edit("timezone:", "ignore: [{files: trial.csv, reason: a dry run}]\ntimezone:");
+
+        assertThat(Cli.run("check", folder).out()).contains("trial.csv; accepted in site.yaml: a dry run");
+    }
+
+    @Test
     void checkReportsMistakesAndGoesOnWithOtherSites() {
         Lab.in(folder.resolve("a")).edit("distance_m", "distanse_m");
         Lab.in(folder.resolve("b")).edit("site: lab", "site: other").campaign(DAY, 0);

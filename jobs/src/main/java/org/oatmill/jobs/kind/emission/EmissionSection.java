@@ -134,6 +134,9 @@ final class EmissionSection {
         Chart chart = new Chart("Margin of each test", Chart.DATE, new Chart.Axis("Margin", "dB"))
                 .limit(0, "Limit")
                 .including(0);
+        if (tests.stream().map(Test::firstDate).distinct().count() < 2) {
+            return chart;
+        }
         tests.stream()
                 .filter(test -> !test.firstDate().isEmpty() && !Double.isNaN(test.marginDb()))
                 .sorted(Comparator.comparing(test -> test.firstDate()))

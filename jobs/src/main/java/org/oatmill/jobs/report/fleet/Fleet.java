@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.collections4.ListUtils;
 import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.engine.Software;
 import org.oatmill.jobs.kind.KindView;
@@ -92,6 +93,12 @@ public final class Fleet {
             }
             if (VerdictSection.isValid(site) && VerdictSection.hasExclusions(latest, bands)) {
                 provisos.add("with exclusions");
+            }
+            if (VerdictSection.isValid(site)
+                    && flaws.stream()
+                            .anyMatch(flaw -> flaw.effect() == Effect.LIMITS
+                                    && !flaw.accepted().isEmpty())) {
+                provisos.add("with accepted findings");
             }
             return badge.styled(isConditional() ? "conditional_pass" : "").detailed(String.join(", ", provisos));
         }

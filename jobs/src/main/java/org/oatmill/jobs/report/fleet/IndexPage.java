@@ -98,7 +98,8 @@ public final class IndexPage {
     }
 
     private static Cell found(Attention item) {
-        return FindingBlocks.brief(item.flaws()).orElseGet(() -> Cell.reasons(item.reasons(), SHOWN_REASONS, "the site's report"));
+        return FindingBlocks.brief(item.flaws())
+                .orElseGet(() -> Cell.reasons(item.reasons(), SHOWN_REASONS, "the site's report"));
     }
 
     private static PageTable sites(Fleet fleet) {

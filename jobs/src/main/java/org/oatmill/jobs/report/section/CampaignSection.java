@@ -158,7 +158,9 @@ public final class CampaignSection {
                             .styled("unbroken"),
                     standing.verdict(campaign),
                     Cell.margin(Figures.marginDb(campaign)),
-                    FindingBlocks.brief(page.judgements.flaws(campaign)).map(cell -> cell.detailed("")).orElseGet(() -> Cell.lines(campaign.texts("reasons"))));
+                    FindingBlocks.brief(page.judgements.flaws(campaign))
+                            .map(cell -> cell.detailed(""))
+                            .orElseGet(() -> Cell.lines(campaign.texts("reasons"))));
         }
         return grid;
     }

@@ -67,11 +67,14 @@ public final class FindingBlocks {
         Set<String> actions = new LinkedHashSet<>();
         for (List<Flaw> sort : Flaw.bySort(flaws)) {
             if (sort.get(0).effect().compareTo(Effect.RESTRICTS) <= 0) {
-                lines.add("• " + sort.get(0).text() + (sort.size() > 1 ? " (" + sort.size() + " such findings in all)" : ""));
+                lines.add("• " + sort.get(0).text()
+                        + (sort.size() > 1 ? " (" + sort.size() + " such findings in all)" : ""));
                 actions.add(sort.get(0).action());
             }
         }
-        return lines.isEmpty() ? Optional.empty() : Optional.of(Cell.lines(lines).detailed("What to do: " + String.join(" ", actions)));
+        return lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Cell.lines(lines).detailed("What to do: " + String.join(" ", actions)));
     }
 
     /** Those that fail or void. */

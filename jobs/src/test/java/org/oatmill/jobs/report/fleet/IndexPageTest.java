@@ -149,9 +149,10 @@ class IndexPageTest {
     void aPassShowsItsProvisos() throws IOException {
         add("lab", "pass", "2026-01-01", "conditional_pass", 0.5).set("statement", "conditional_pass");
         rows.get(2).set("excluded_points", 7);
+        rows.add(SiteVerdict.finding("lab", Code.COPY.flaw("two are alike").acceptedFor("symmetry")));
 
         assertThat(Rows.text(IndexPage.of(fleet(), List.of())))
-                .contains("Pass 1 1 conditional", "Pass conditional, with exclusions");
+                .contains("Pass 1 1 conditional", "Pass conditional, with exclusions, with accepted findings");
         assertThat(FleetFiles.json(fleet()).at("/sites/0/bands/0").toString())
                 .contains("\"excluded_points\":7", "\"campaign_verdict\":\"pass\"");
     }
