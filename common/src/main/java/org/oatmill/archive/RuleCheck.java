@@ -122,7 +122,7 @@ public final class RuleCheck {
     Measurement finish(Set<String> keysOfKind, boolean concernsSite) {
         patterns.forEach((role, pattern) -> {
             for (String name : pattern.captureNames()) {
-                if (role.equals(Measurement.FILES) && rule.get(name).isWritten() && capturable.contains(name)) {
+                if (role.equals(Measurement.FILES) && rule.get(name).isPresent() && capturable.contains(name)) {
                     report(rule.get(name).problem("found both this key and the capture {" + name + "}, expected one"));
                 } else if (!capturable.contains(name) && keysOfKind.contains(name)) {
                     report(rule.get(role)

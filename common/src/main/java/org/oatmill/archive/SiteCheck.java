@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -74,7 +75,11 @@ final class SiteCheck {
 
     private void checkZone(Setting timezone) {
         try {
-            zone = ZoneId.of(timezone.text("UTC"));
+            String written = timezone.text("UTC").strip();
+            zone = ZoneId.of(ZoneId.getAvailableZoneIds().stream()
+                    .filter(written::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(written.toUpperCase(Locale.ROOT)));
         } catch (DateTimeException e) {
             String nearest =
                     Words.nearest(timezone.text(), ZoneId.getAvailableZoneIds()).orElse("UTC");

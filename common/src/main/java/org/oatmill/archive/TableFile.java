@@ -35,7 +35,7 @@ public final class TableFile implements Serializable {
     }
 
     private static Optional<LocalDate> day(Setting date, DateOrder order) {
-        return CaptureType.DATE.read(date.text(""), order).map(LocalDate::parse);
+        return CaptureType.BOUNDING_DAY.read(date.text(""), order).map(LocalDate::parse);
     }
 
     /** The table of one entry in a checked site.yaml. */

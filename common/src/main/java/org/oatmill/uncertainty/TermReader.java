@@ -67,6 +67,9 @@ final class TermReader {
     private Optional<String> oneOf(Setting owner, List<String> keys) {
         List<String> given =
                 keys.stream().filter(key -> owner.get(key).isPresent()).toList();
+        if (given.isEmpty() && keys.stream().anyMatch(key -> owner.get(key).isWritten())) {
+            return Optional.empty();
+        }
         if (given.size() != 1) {
             problems.add(owner.problem("found " + (given.isEmpty() ? "none" : String.join(" and ", given))
                     + ", expected one of the keys " + String.join(", ", keys)));
@@ -82,7 +85,7 @@ final class TermReader {
         if (own != null && distribution != own) {
             problems.add(stated.problem("found " + stated.text() + ", expected "
                     + Words.of(own).replace('_', '-') + " or no such key with \"" + kind + "\""));
-        } else if (own == null && !stated.isPresent() && !term.get("k").isPresent()) {
+        } else if (own == null && !stated.isWritten() && !term.get("k").isWritten()) {
             problems.add(stated.problem("found no such key, expected normal, rectangular, triangular or u-shaped"));
         } else if (own == null
                 && distribution != Distribution.NORMAL

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.oatmill.text.Words;
 
 /** Validates a tree against a schema, mends spellings that have only one meaning, and words the other findings. */
@@ -25,6 +26,7 @@ final class SchemaCheck {
 
     private static final String THOUSANDS = "\\D?[1-9]\\d{0,2},\\d{3}";
 
+    private static final String ANY_NUMBER = "[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?";
     private static final Map<String, String> TYPE_NAMES = Map.of(
             "object", "keys with values",
             "array", "a list",
@@ -101,9 +103,11 @@ final class SchemaCheck {
             return Optional.empty();
         }
         if (error.getKeyword().equals("enum") && value.isTextual()) {
+            String word =
+                    enclosingSchema(error).path("x-synonyms").path(folded(text)).asText(folded(text));
             return error.getSchemaNode()
                     .valueStream()
-                    .filter(choice -> folded(choice.asText()).equals(folded(text)))
+                    .filter(choice -> folded(choice.asText()).equals(word))
                     .findFirst();
         }
         String type = error.getKeyword().equals("type") ? error.getSchemaNode().asText() : "";
@@ -142,13 +146,31 @@ final class SchemaCheck {
         origins.markInvalid(key);
         List<String> valid = new ArrayList<>();
         enclosingSchema(error).path("properties").fieldNames().forEachRemaining(valid::add);
-        Optional<String> nearest = Words.nearest(error.getProperty(), valid);
-        nearest.filter(name -> !node(error.getInstanceLocation()).has(name))
+        List<String> alike = valid.stream()
+                .filter(name -> isMisspelling(error.getProperty(), name))
+                .toList();
+        List<String> lacking = enclosingSchema(error)
+                .path("required")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(name -> !node(error.getInstanceLocation()).has(name))
+                .toList();
+        Optional<String> nearest =
+                Words.nearest(error.getProperty(), !alike.isEmpty() ? alike : !lacking.isEmpty() ? lacking : valid);
+        nearest.filter(name -> !node(error.getInstanceLocation()).has(name)
+                        && (alike.contains(name) || lacking.contains(name)))
                 .ifPresent(name -> origins.markInvalid(Origins.child(parent, name)));
         String advice = error.getProperty().matches("\\d+")
                 ? "write decimals with a point inside { } and [ ]"
                 : "the nearest valid key is \"" + nearest.orElse("") + "\"";
         return new Problem(origins.file(), origins.line(key, 1), key, "unknown key; " + advice);
+    }
+
+    /** An optional key must be this like the unknown one to be taken as meant, and so as written. */
+    private static boolean isMisspelling(String written, String valid) {
+        String word = written.toLowerCase(Locale.ROOT);
+        return (word.length() > 2 && valid.length() > 2 && (valid.contains(word) || word.contains(valid)))
+                || LevenshteinDistance.getDefaultInstance().apply(word, valid) <= Math.max(1, (word.length() + 1) / 3);
     }
 
     private static JsonNode enclosingSchema(Error error) {
@@ -180,7 +202,13 @@ final class SchemaCheck {
                         .valueStream()
                         .map(type -> TYPE_NAMES.getOrDefault(type.asText(), type.asText()))
                         .toList();
-                boolean ambiguous = node(error.getInstanceLocation()).asText().matches(THOUSANDS);
+                String text = node(error.getInstanceLocation()).asText();
+                if (text.matches(ANY_NUMBER)
+                        && String.join("", types).contains("number")
+                        && !YamlTree.number(text).isNumber()) {
+                    yield "a number within range: of at most 40 digits, and with an exponent from -99 to 99";
+                }
+                boolean ambiguous = text.matches(THOUSANDS);
                 yield String.join(" or ", types) + (ambiguous ? " with a decimal point and no comma" : "");
             }
             case "enum" -> {

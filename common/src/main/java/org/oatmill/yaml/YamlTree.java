@@ -29,7 +29,7 @@ import org.yaml.snakeyaml.reader.ReaderException;
  * which 010 is eight, 1:30 is ninety and "no" is false.
  */
 final class YamlTree {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?0*\\d{1,2})?");
     private static final int MOST_VALUES = 200_000;
     private static final int DEEPEST = 40;
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;

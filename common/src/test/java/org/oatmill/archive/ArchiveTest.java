@@ -41,6 +41,8 @@ class ArchiveTest {
                         + " unknown key; the nearest valid key is \"distance_m\"",
                 "distance_m: 10 | distance_m: ten | 19: measurements[0].distance_m: found \"ten\", expected a number",
                 "distance_m: 10 | distance_m: -3 | 19: measurements[0].distance_m: found -3, expected more than 0",
+                "distance_m: 10 | distance_m: 1e400 | expected a number within range",
+                "distance_m: 10 | distance_m: 10\\n    data: x | data: unknown key",
                 "kind: nsa | kind: nas | the nearest is \"nsa\"",
                 "Berlin | Berln | 2: timezone: found \"Europe/Berln\","
                         + " expected an IANA time zone; the nearest is \"Europe/Berlin\"",
@@ -72,6 +74,21 @@ class ArchiveTest {
                 .asString()
                 .startsWith("a/site.yaml:")
                 .contains(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Europe/Berlin | utc",
+                "Europe/Berlin | asia/seoul",
+                "tx.csv, from: 2020-01-01 | tx.csv, from: 1900-01-01, until: 9999-12-31",
+                "tx.csv, from: 2020-01-01 | tx.csv, from: 2020-01-01, until: 31.12.2999"
+            })
+    void whatHasOneMeaningIsNoMistake(String old, String replacement) {
+        lab.edit(old, replacement);
+
+        assertThat(problems()).isEmpty();
     }
 
     @Test

@@ -148,4 +148,14 @@ class BudgetTest {
         assertThat(problems).hasSize(1);
         return budget;
     }
+
+    @Test
+    void uniformMeansRectangularAndAMisspeltKeyIsOneMistake() {
+        String text = "contributions:\n  - {name: a, value: 1, distribution: uniform, k: 2}\n";
+
+        assertThat(problems(text)).singleElement().asString().contains("for a rectangular term");
+        assertThat(problems("contributions:\n  - {name: a, value: 1, distributon: normal}\n"))
+                .hasSize(1);
+        assertThat(problems("contributions:\n  - {name: a, valeu: 1, k: 2}\n")).hasSize(1);
+    }
 }
