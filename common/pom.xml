@@ -68,6 +68,12 @@
       <version>3.19.0</version>
     </dependency>
     <dependency>
+      <!-- For .xls files only. -->
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>

@@ -211,6 +211,7 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
+                  <exclude>org.apache.logging.log4j:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -243,6 +244,14 @@
                 <relocation>
                   <pattern>org.tukaani.</pattern>
                   <shadedPattern>org.oatmill.shaded.org.tukaani.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.poi.</pattern>
+                  <shadedPattern>org.oatmill.shaded.org.apache.poi.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.zaxxer.sparsebits.</pattern>
+                  <shadedPattern>org.oatmill.shaded.com.zaxxer.sparsebits.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.yaml.</pattern>

@@ -9,7 +9,6 @@ final class BinaryFiles {
     private static final int EXAMINED_BYTES = 512;
     private static final String IMAGE = "an image; export the trace itself as text";
     private static final String PACKED = "; unpack it into the archive";
-    private static final String ZIP = "PK\3\4";
 
     private record Signature(int offset, String bytes, String cause) {}
 
@@ -21,10 +20,6 @@ final class BinaryFiles {
             new Signature(0, "II*\0", IMAGE),
             new Signature(0, "MM\0*", IMAGE),
             new Signature(0, "\327\315\306\232", IMAGE),
-            new Signature(
-                    0,
-                    "\320\317\21\340",
-                    "an old or password-protected Office file, such as .xls; save it as xlsx or CSV"),
             new Signature(0, "\37\213", "a gzip file" + PACKED),
             new Signature(0, "7z\274\257", "a 7-Zip file" + PACKED),
             new Signature(0, "Rar!\32", "a RAR file" + PACKED),
@@ -35,10 +30,6 @@ final class BinaryFiles {
             new Signature(0, "MATLAB 5", "a MATLAB file; export the trace as text"));
 
     private BinaryFiles() {}
-
-    static boolean isZip(byte[] head) {
-        return start(head).startsWith(ZIP);
-    }
 
     /** The kind of file that these first bytes announce, with what to do about it. */
     static Optional<String> bySignature(byte[] head) {

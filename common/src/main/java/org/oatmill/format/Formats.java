@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.format.powerlog.FftwLogReader;
 import org.oatmill.format.powerlog.PowerLogReader;
 import org.oatmill.format.text.Limits;
 import org.oatmill.format.text.Lines;
@@ -48,7 +49,7 @@ public final class Formats {
 
     /** Whether the format's levels are relative to nothing known, as in the logs of software-defined radios. */
     public static boolean isUncalibrated(String formatId) {
-        return PowerLogReader.FORMATS.contains(formatId);
+        return PowerLogReader.FORMATS.contains(formatId) || formatId.equals(FftwLogReader.FORMAT);
     }
 
     /**

@@ -13,6 +13,7 @@ import org.oatmill.format.text.Lines;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.trace.TraceCollector;
+import org.oatmill.format.workbook.WorkbookReader;
 import org.oatmill.text.Unicode;
 
 /** Cuts a power log into parts at sweep boundaries, and reads one part. */
@@ -42,7 +43,8 @@ final class LogParts {
         Lines lines = new Lines(stream, limits, 1);
         byte[] start = lines.head();
         FileHead head = new FileHead("", start);
-        if (BinaryFiles.bySignature(start).isPresent()
+        if (WorkbookReader.recognises(start)
+                || BinaryFiles.bySignature(start).isPresent()
                 || BinaryFiles.byControlBytes(start).isPresent()
                 || Unicode.wideEncoding(start, start.length).isPresent()
                 || head.rowsAreQuoted()

@@ -13,6 +13,7 @@ import org.oatmill.format.network.FieldFoxReader;
 import org.oatmill.format.network.PnaReader;
 import org.oatmill.format.network.RsNetworkReader;
 import org.oatmill.format.network.TouchstoneReader;
+import org.oatmill.format.powerlog.FftwLogReader;
 import org.oatmill.format.powerlog.PowerLogReader;
 import org.oatmill.format.spectrum.AnritsuSpectrumReader;
 import org.oatmill.format.spectrum.EsaReader;
@@ -37,7 +38,7 @@ import org.oatmill.text.Unicode;
 /** The list of readers, and the way from a stream of bytes to the one that recognises it. */
 final class Readers {
     /** Goes up whenever a change to the code that readers share gives another result for some file. */
-    private static final int SHARED_REVISION = 8;
+    private static final int SHARED_REVISION = 9;
 
     /** Takes what no other reader does. */
     private static final FormatReader TABLES = new TableReader();
@@ -46,6 +47,7 @@ final class Readers {
     private static final List<FormatReader> ALL = List.of(
             new RsTraceReader(),
             new PowerLogReader(),
+            new FftwLogReader(),
             new CitiReader(),
             new FieldFoxReader(),
             new PnaReader(),
@@ -79,8 +81,8 @@ final class Readers {
     static void read(String name, Lines bytes, Limits limits, TraceCollector out) throws IOException {
         Lines lines = bytes;
         byte[] start = lines.head();
-        if (BinaryFiles.isZip(start)) {
-            new WorkbookReader(Readers::readText).read(lines.unread(), limits, out);
+        if (WorkbookReader.recognises(start)) {
+            new WorkbookReader(Readers::readText, limits, out).read(name, lines.unread());
             return;
         }
         skipIfPresent(BinaryFiles.bySignature(start));
@@ -99,10 +101,10 @@ final class Readers {
             throw ReadFailure.skip("an empty file");
         }
         FormatReader reader = readerOf(head);
-        out.format(reader.formats().get(0));
+
         Tokenizer in = new Tokenizer(lines, limits);
         in.unquoteLines(head.rowsAreQuoted());
-        reader.read(head, in, out);
+        out.read(reader, head, in);
     }
 
     static FormatReader readerOf(FileHead head) {

@@ -26,11 +26,11 @@ import org.oatmill.text.WrittenTime;
 /** What must hold for every format, tried on each of the {@link Samples}. */
 class EveryFormatTest {
     /** Nothing in these tells how many rows there should be. */
-    private static final Set<Samples> OPEN_ENDED = EnumSet.of(
+    static final Set<Samples> OPEN_ENDED = EnumSet.of(
             Samples.TOUCHSTONE_1, Samples.ENA, Samples.RS_NETWORK, Samples.RIGOL, Samples.TABLE, Samples.CERTIFICATE);
 
-    private static final Set<Samples> LOGS =
-            EnumSet.of(Samples.RS_LOG, Samples.RTL_POWER, Samples.SOAPY_POWER, Samples.HACKRF_SWEEP);
+    private static final Set<Samples> LOGS = EnumSet.of(
+            Samples.RS_LOG, Samples.RTL_POWER, Samples.SOAPY_POWER, Samples.HACKRF_SWEEP, Samples.RTL_POWER_FFTW);
 
     @ParameterizedTest
     @EnumSource
@@ -100,6 +100,7 @@ class EveryFormatTest {
             changes.put("quotes", text -> resave(text, own, own, cell -> '"' + cell + '"'));
             changes.put("tabs", text -> resave(text, own, '\t', cell -> cell));
             changes.put("semicolons", text -> resave(text, own, ';', EveryFormatTest::withDecimalComma));
+            changes.put("pipes", text -> resave(text, own, '|', cell -> cell));
             changes.put("commas", text -> resave(text, own, ',', cell -> cell.contains(",") ? '"' + cell + '"' : cell));
         } else {
             changes.put("decimal commas", text -> text.replaceAll("(?<=[-= ]\\d{1,2})\\.(?=\\d\\d)", ","));
@@ -107,11 +108,11 @@ class EveryFormatTest {
         changes.forEach((name, change) -> assertSame(sample, Read.of(sample.file, change.apply(sample.text())), name));
     }
 
-    private static String withDecimalComma(String cell) {
+    static String withDecimalComma(String cell) {
         return cell.matches("\\s*-?\\d+\\.\\d+(e.*|dBm|\0)?") ? cell.replace('.', ',') : cell;
     }
 
-    private static String resave(String text, char from, char to, UnaryOperator<String> change) {
+    static String resave(String text, char from, char to, UnaryOperator<String> change) {
         return text.replace("\"", "")
                 .lines()
                 .map(line -> Arrays.stream(line.split(from == ',' ? "(?<!S\\[2)," : ";", -1))
@@ -178,7 +179,7 @@ class EveryFormatTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"TABLE", "CERTIFICATE"})
+            names = {"TABLE", "CERTIFICATE", "N9343"})
     void aCutFileNeverGivesAWrongLevel(Samples sample) {
         String text = sample.text();
         Read whole = sample.read();

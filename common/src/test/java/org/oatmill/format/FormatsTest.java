@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import org.apache.commons.io.input.BrokenInputStream;
 import org.apache.commons.io.input.CircularInputStream;
@@ -75,6 +76,29 @@ class FormatsTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void endlessLinesWithoutARowAreGivenUp(Samples sample) {
+        String text = sample.text();
+        String header = text.substring(0, text.lastIndexOf('\n', text.length() / 2) + 1);
+        for (String line : List.of(" ".repeat(4000) + "\n", "! note\n")) {
+            InputStream endless = new CircularInputStream(line.getBytes(StandardCharsets.UTF_8), -1);
+
+            ReadResult result = Formats.read(
+                    sample.file, new SequenceInputStream(stream(header), endless), ReadLimits.DEFAULT, sweep -> {});
+
+            assertThat(result.message()).as(line).isNotNull().doesNotContain(Formats.INTERNAL_ERROR);
+        }
+    }
+
+    @Test
+    void theEmptyRowsOfAWholeSpreadsheetAreNotTooMany() {
+        assertThat(Read.of(Samples.TABLE.text() + ",,,\r\n".repeat(1 << 20))
+                        .only()
+                        .points())
+                .isEqualTo(6);
+    }
+
     @Test
     void aStreamThatFailsGivesNoSweeps() {
         for (String start : new String[] {"", Samples.TOUCHSTONE_1.text()}) {
@@ -116,7 +140,7 @@ class FormatsTest {
     @Test
     void onlyRadioLogsAreUncalibrated() {
         assertThat(Arrays.stream(Samples.values()).filter(sample -> Formats.isUncalibrated(sample.format)))
-                .containsExactly(Samples.RTL_POWER, Samples.SOAPY_POWER, Samples.HACKRF_SWEEP);
+                .containsExactly(Samples.RTL_POWER, Samples.SOAPY_POWER, Samples.HACKRF_SWEEP, Samples.RTL_POWER_FFTW);
     }
 
     @Test

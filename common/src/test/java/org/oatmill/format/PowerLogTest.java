@@ -11,11 +11,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.apache.commons.io.input.BrokenInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oatmill.format.text.Lines;
 import org.oatmill.sweep.Sweep;
 
@@ -95,6 +97,18 @@ class PowerLogTest {
                 .anyMatch(loss -> loss.startsWith("line 11: found \"Error"))
                 .anyMatch(loss -> loss.startsWith("line 13: sweep 5 is lost"))
                 .anyMatch(loss -> loss.startsWith("line 15: found 4096 zero bytes"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aHackrfLogThatStartsWithinASweepJoinsNoHalves(int missingRows) {
+        String log = Samples.HACKRF_SWEEP.text().lines().skip(missingRows).collect(Collectors.joining("\n", "", "\n"));
+
+        Read read = Read.of(log);
+
+        assertThat(read.contents())
+                .isEqualTo(Samples.HACKRF_SWEEP.read().contents().subList(1, 3));
+        assertThat(read.result().message()).contains("sweep 1 is lost");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.oatmill.sweep.Sweep;
+import org.oatmill.sweep.SweepSettings;
 
 /** One call of {@link Formats#read}, with the sweeps that it gave. */
 record Read(ReadResult result, List<Sweep> sweeps) {
@@ -46,6 +47,12 @@ record Read(ReadResult result, List<Sweep> sweeps) {
         assertThat(result.state()).as("%s", result).isEqualTo(FileState.SKIPPED);
         assertThat(result.reason()).contains(words);
         assertThat(sweeps).isEmpty();
+    }
+
+    /** The reader's remarks on the file. */
+    String note() {
+        assertThat(sweeps).as("%s", result).isNotEmpty();
+        return sweeps.get(0).settings().getOrDefault(SweepSettings.NOTE, "");
     }
 
     List<String> names() {

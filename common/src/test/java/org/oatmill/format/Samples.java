@@ -33,6 +33,9 @@ enum Samples {
     RTL_POWER("rtl_power.csv", "rtl_power", "sweep 1", "dB", "T14:05:09", null, false, null),
     SOAPY_POWER("soapy_power.csv", "soapy_power", "sweep 1", "dB", "T14:05:09", null, false, null),
     HACKRF_SWEEP("hackrf_sweep.csv", "hackrf_sweep", "sweep 1", "dB", "T14:05:09.250", null, false, null),
+    RTL_POWER_FFTW("rtl_power_fftw.txt", "rtl_power_fftw", "sweep 1", "dB/Hz", "T14:05:09", null, false, null),
+    N9343("n9343.csv", "table", "value", "dBuV", "T14:05:09", Detector.PEAK, true, "N9343C"),
+    SIGLENT("siglent.csv", "table", "S21", "dB", null, null, true, "SVA1015X"),
     TABLE("table.csv", "table", "Level", "dBuV", null, null, false, null),
     CERTIFICATE("certificate.txt", "correction_table", "Cable loss", "dB", "", null, false, null);
 

@@ -115,6 +115,13 @@ class TouchstoneTest {
     }
 
     @Test
+    void theOrderOfModesMayFollowOnLaterLines() {
+        String text = TWO_PORTS + "# DB|[Mixed-Mode Order]|C1,2 ! common|D1,2|[Network Data]|1 1 0 2 0 3 0 4 0";
+
+        assertThat(read("x.ts", text).names()).containsExactly("Scc11", "Sdc11", "Scd11", "Sdd11");
+    }
+
+    @Test
     void anUnmeasuredParameterIsMissingAndNoiseRowsAreLeftOut() {
         Read read = read("x.s2p", "# RI|1 1 0 0 1 0 0 0 0|2 1 0 0 1 0 0 0 0|1 0.7 0.6 69 0.4|3 2.7 0.5 -33 0.4");
         assertThat(read.trace("S21").frequencyHz()).containsExactly(1e9, 2e9);
@@ -141,6 +148,10 @@ class TouchstoneTest {
                 "# DB|1 1 0|2 1 0|3 1 0 > 2 > found 3 numbers",
                 "# MHz S DX R 50|1 1 0 2 0 3 0 4 0 > 1 > dx",
                 "! no options|1 1 0 2 0 3 0 4 0 > 2 > option line",
+                "# DB|1 1 0 2 0 3 0 4 0|Sent by mail|2 1 0 2 0 3 0 4 0 > 4 > looks like a row",
+                "# DB|1 1 0 2 0 3 0 4 0|# RI|2 1 0 2 0 3 0 4 0 > 3 > one option line",
+                "! Points: 2|# DB|1 1 0 2 0 3 0 4 0 > 3 > 2 announced",
+                TWO_PORTS + "# DB|[Mixed-Mode Order]|1 1 0 2 0 3 0 4 0 > 6 > 0 entries",
                 "! only a comment > 1 > option line",
                 "# DB|x1 1 0 2 0 3 0 4 0|2 1 0 2 0 3 0 4 0 > 2 > x1",
                 TWO_PORTS + "# DB|[Number of Frequencies] 2|1 1 0 2 0 3 0 4 0 > 6 > 2 announced",

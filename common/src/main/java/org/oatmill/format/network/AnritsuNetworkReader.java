@@ -9,9 +9,9 @@ import org.oatmill.format.table.TableFinder;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.FileHead;
 import org.oatmill.format.text.Tokenizer;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
-import org.oatmill.format.trace.RowBlock;
 import org.oatmill.format.trace.TraceCollector;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.DateOrder;
@@ -39,6 +39,7 @@ public final class AnritsuNetworkReader implements FormatReader {
         HeaderSettings settings = new HeaderSettings();
         String title = "";
         String previous = "";
+        boolean inMarkers = false;
         while (!previous.equals("pointdata")) {
             if (!in.nextLine()) {
                 throw in.endsBefore("Point Data");
@@ -46,13 +47,17 @@ public final class AnritsuNetworkReader implements FormatReader {
             List<String> cells = in.cells();
             title = title.isEmpty() && previous.equals("title") ? Cells.at(cells, 0) : title;
             settings.put(cells);
+            inMarkers |= previous.equals("markerdata");
+            if (inMarkers) {
+                in.accountFor(in.line());
+            }
             previous = Cells.key(Cells.at(cells, 0));
         }
         settings.readTime(settings.text("date").matches("\\d++-\\p{L}++-\\d++") ? DateOrder.DMY : DateOrder.UNKNOWN);
         settings.put("frequencyunit", "MHz");
-        int announced = settings.count(in, "resolution");
-        for (Series series : new TableFinder(in, settings.copy()).readAnnounced()) {
-            RowBlock.expectCount(in, series.values().length, announced);
+        settings.count(in, "resolution");
+        for (Series series : new TableFinder(in, Announcement.withdrawn(settings), out).readAnnounced()) {
+
             String name = series.name().equals("value") && !title.isEmpty() ? title : series.name();
             Matcher decibels = LOG_MAGNITUDE.matcher(name);
             boolean inDecibels = decibels.matches();

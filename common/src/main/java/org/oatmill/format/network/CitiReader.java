@@ -13,8 +13,10 @@ import org.oatmill.format.text.Limits;
 import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.FrequencyAxis;
+import org.oatmill.format.trace.HeaderComments;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.TraceCollector;
 import org.oatmill.text.DateOrder;
@@ -53,7 +55,7 @@ public final class CitiReader implements FormatReader {
             current.readLine();
         }
         current.finish();
-        out.passOver(ReadFailure.skip("a CITIfile without S-parameters over frequency"));
+        out.skipIfEmpty(ReadFailure.skip("a CITIfile without S-parameters over frequency"));
     }
 
     private record Variable(String name, int count, DoubleList values, FrequencyAxis axis) {
@@ -129,6 +131,7 @@ public final class CitiReader implements FormatReader {
             while (in.nextLine()) {
                 if ((in.peek() != '#' && in.peek() != '!')
                         || (in.atValue() && in.text().matches("\\S+[?!].*"))) {
+                    in.takeRow();
                     return in.atNumber() || !Cells.key(in.text()).equals(Cells.key(end));
                 }
             }
@@ -251,11 +254,13 @@ public final class CitiReader implements FormatReader {
                     b[i] = second.get(start + i * stride);
                 }
                 FrequencyAxis axis = frequency.axis();
-                out.add(form.toSweep(
-                        settings.describe(out.builder(label.toString(), "dB")),
+                form.addTrace(
+                        out,
+                        label.toString(),
+                        Announcement.withdrawn(settings),
                         axis.frequencies(),
                         axis.arrange(a),
-                        axis.arrange(b)));
+                        axis.arrange(b));
             }
         }
 

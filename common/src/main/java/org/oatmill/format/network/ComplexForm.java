@@ -3,8 +3,8 @@ package org.oatmill.format.network;
 import java.util.Locale;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.TraceCollector;
-import org.oatmill.sweep.Sweep;
 
 /** The ways in which network analysers write a complex number as a pair. Angles are in degrees. */
 enum ComplexForm {
@@ -23,10 +23,16 @@ enum ComplexForm {
     }
 
     /**
-     * Makes a trace of 20 log10 of the magnitude, and of the phase. An exact zero, which stands for a parameter that
+     * Adds a trace of 20 log10 of the magnitude, and of the phase. An exact zero, which stands for a parameter that
      * was not measured, has neither. The two arrays are overwritten, and the trace keeps them.
      */
-    Sweep toSweep(Sweep.Builder trace, double[] frequencyHz, double[] first, double[] second) {
+    void addTrace(
+            TraceCollector out,
+            String name,
+            HeaderSettings header,
+            double[] frequencyHz,
+            double[] first,
+            double[] second) {
         for (int i = 0; i < first.length; i++) {
             double a = first[i];
             double b = second[i];
@@ -43,7 +49,7 @@ enum ComplexForm {
                 second[i] = Double.NaN;
             }
         }
-        return trace.phaseDeg(second).adopt(frequencyHz, first);
+        out.addParameter(name, header, frequencyHz, first, second);
     }
 
     double real(double first, double second) {

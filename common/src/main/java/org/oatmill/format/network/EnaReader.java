@@ -31,7 +31,11 @@ public final class EnaReader implements FormatReader {
             return true;
         }
         int headings = head.find("frequency"::equals);
-        return headings >= 0 && head.line(headings).contains("formatted data");
+        // Other makers use this heading below settings that say what it stands for.
+        return headings >= 0
+                && !head.mentions("tracedata")
+                && !head.mentions("format")
+                && head.line(headings).contains("formatted data");
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class FieldFoxReader implements FormatReader {
         while (in.nextLine()) {
             if (in.peek() == '!') {
                 Matcher setting =
-                        SETTING.matcher(Cells.plain(in.text()).replace("\"", "").replaceAll("[;\t]", ","));
+                        SETTING.matcher(Cells.plain(in.text()).replace("\"", "").replaceAll("[;|\t]", ","));
                 if (setting.matches()) {
                     take(Cells.key(setting.group(1)), setting.group(2), settings);
                 }

@@ -40,11 +40,7 @@ record ParameterColumn(String name, String part) {
             ParameterColumn column = columns.get(i);
             ComplexForm form = i + 1 < columns.size() ? column.formWith(columns.get(i + 1)) : null;
             if (form != null) {
-                out.add(form.toSweep(
-                        settings.describe(out.builder(column.name, "dB")),
-                        frequencyHz,
-                        rows.column(i),
-                        rows.column(i + 1)));
+                form.addTrace(out, column.name, settings, frequencyHz, rows.column(i), rows.column(i + 1));
             } else if (List.of(REAL, IMAGINARY, LINEAR).contains(column.part)) {
                 out.addLevels(column.name + " " + column.part, "U", settings, frequencyHz, rows.column(i));
             } else {

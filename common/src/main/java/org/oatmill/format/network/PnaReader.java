@@ -10,6 +10,7 @@ import org.oatmill.format.text.Heading;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.trace.FormatReader;
+import org.oatmill.format.trace.HeaderComments;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.RowBlock;
 import org.oatmill.format.trace.TraceCollector;

@@ -4,13 +4,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.oatmill.format.text.Cells;
+import org.oatmill.format.text.Heading;
 import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
+import org.oatmill.format.trace.HeaderComments;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.text.Words;
 
@@ -18,6 +22,9 @@ import org.oatmill.text.Words;
 final class TouchstoneHeader {
     static final int MOST_PORTS = 256;
 
+    private static final Pattern MODE = Pattern.compile("s\\d++|[dc]\\d++,\\d++");
+    private static final Pattern TWO_PORT_LIST =
+            Pattern.compile("(?i)[syzhg]11.*?[syzhg](12|21).*?[syzhg](?!\\1)(12|21).*[syzhg]22");
     private static final Pattern OPTION = Pattern.compile("[kmgt]?hz|[syzhg]|db|ma|ri|r[\\d.]*");
 
     final HeaderSettings settings = new HeaderSettings();
@@ -26,7 +33,7 @@ final class TouchstoneHeader {
     ComplexForm form = ComplexForm.MAGNITUDE_ANGLE;
     boolean version2;
     int ports = -1;
-    int frequencies = -1;
+
     /** "2112" or "1221", or empty. */
     String twoPortOrder = "";
     /** "full", "lower" or "upper". */
@@ -35,7 +42,12 @@ final class TouchstoneHeader {
     private final Tokenizer in;
     private final List<String> references = new ArrayList<>(List.of("50"));
     private final List<String> modes = new ArrayList<>();
+    private List<String> options = List.of();
     private boolean sawOptions;
+    private boolean mixedModes;
+    private boolean awaitsModes;
+    /** "2112" or "1221" if a comment lists the four parameters of two ports. */
+    private String commentedOrder = "";
 
     /** Reads up to the first row of numbers. */
     TouchstoneHeader(Tokenizer in) throws IOException {
@@ -46,7 +58,11 @@ final class TouchstoneHeader {
         while (in.nextLine()) {
             char first = in.peek();
             if (first == '!') {
-                comments.add(in.text().substring(in.text().indexOf('!') + 1));
+                String comment = in.text().substring(in.text().indexOf('!') + 1);
+                comments.add(comment);
+                Matcher order = TWO_PORT_LIST.matcher(
+                        comment.length() > Heading.LONGEST || !comment.contains("22") ? "" : comment);
+                commentedOrder = order.find() ? order.group(1) + order.group(2) : commentedOrder;
                 continue;
             }
             in.dropComment('!');
@@ -55,21 +71,27 @@ final class TouchstoneHeader {
                 inInformation =
                         keyword.equals("begininformation") || (inInformation && !keyword.equals("endinformation"));
                 inReferences = keyword.equals("reference");
+                awaitsModes = keyword.equals("mixedmodeorder");
                 if (!inInformation) {
                     readKeyword(
                             keyword, Cells.words(in.text().substring(in.text().indexOf(']') + 1)));
                 }
             } else if (first == '#' && !inInformation) {
                 readOptions();
+            } else if (inInformation) {
+                in.accountFor(in.line());
+            } else if (awaitsModes && !in.atNumber()) {
+                addModes(Cells.words(in.text()));
             } else if (in.atNumber() && inReferences && references.size() < ports) {
+                in.accountFor(in.line());
                 references.addAll(Cells.words(in.text()));
-            } else if (in.atNumber() && !inInformation && (sawOptions || in.remainingFields() > 2)) {
+            } else if (in.atNumber() && (sawOptions || in.remainingFields() > 2)) {
                 if (!sawOptions) {
                     throw in.unexpected("an option line such as \"# MHz S DB R 50\" before the numbers");
                 }
                 in.pushBack();
                 return;
-            } else if (sawOptions && !inInformation && in.text().matches(".*\\s[-+.\\d]++\\s++[-+.\\deE]++")) {
+            } else if (sawOptions && in.text().matches(".*\\s[-+.\\d]++\\s++[-+.\\deE]++")) {
                 throw in.unexpected("a row of numbers");
             }
         }
@@ -89,6 +111,8 @@ final class TouchstoneHeader {
             return;
         }
         sawOptions = true;
+        options = words;
+        refuseOtherAxis();
         for (int i = 0; i < words.size(); i++) {
             String word = words.get(i);
             ComplexForm named = ComplexForm.named(word);
@@ -124,8 +148,8 @@ final class TouchstoneHeader {
                 }
             }
             case "numberoffrequencies" -> {
-                frequencies = Numbers.count(value, "frequencies", in.line());
-                in.limits().checkPoints(frequencies, 1, in.line());
+                settings.put(keyword, value);
+                settings.count(in, keyword);
             }
             case "twoportdataorder", "twoportorder" -> twoPortOrder = oneOf(value, "21_12", "12_21");
             case "matrixformat" -> matrix = oneOf(value, "Full", "Lower", "Upper");
@@ -133,10 +157,49 @@ final class TouchstoneHeader {
                 references.clear();
                 references.addAll(values);
             }
-            case "mixedmodeorder" -> modes.addAll(values);
+            case "mixedmodeorder" -> {
+                mixedModes = true;
+                addModes(values);
+            }
             case "networkdata", "numberofnoisefrequencies", "endinformation" -> {}
             default -> throw in.unexpected("a Touchstone keyword that belongs before the network data");
         }
+    }
+
+    private void addModes(List<String> entries) {
+        if (modes.size() > MOST_PORTS
+                || !entries.stream().allMatch(entry -> MODE.matcher(entry).matches())) {
+            throw in.unexpected("an entry such as S3, D1,2 or C1,2 for each port in [Mixed-Mode Order]");
+        }
+        modes.addAll(entries);
+    }
+
+    /** Analysers save sweeps over time or power with that unit first, so that "# s S DB" is over seconds. */
+    private void refuseOtherAxis() {
+        String first = Cells.at(options, 0);
+        if (first.matches("[munp]?s|sec|dbm") && options.stream().skip(1).anyMatch(word -> word.matches("[syzhg]"))) {
+            throw ReadFailure.otherAxis(first);
+        }
+    }
+
+    /** An option line among the rows is passed over, unless it shows that two unlike files were joined. */
+    void expectSameOptions() {
+        List<String> words = Cells.words(in.text().replace('#', ' ').replaceFirst("!.*", ""));
+        if (words.stream().anyMatch(word -> word.matches("[kmgt]?hz|db|ma|ri") && !options.contains(word))
+                && words.stream().allMatch(word -> OPTION.matcher(word).matches() || Numbers.parse(word) != null)) {
+            throw in.unexpected("one option line for all rows; save the two parts as two files");
+        }
+    }
+
+    /** A remark if a comment heads the columns of two ports otherwise than the specification orders them. */
+    Optional<String> otherOrderInComments() {
+        String order = twoPortOrder.isEmpty() ? "2112" : twoPortOrder;
+        return ports != 2 || commentedOrder.isEmpty() || commentedOrder.equals(order)
+                ? Optional.empty()
+                : Optional.of("a comment lists S" + order.substring(2) + " before S" + order.substring(0, 2)
+                        + ", but the columns were read in the order of the specification, with S"
+                        + order.substring(0, 2)
+                        + " first; if the comment is right, the two traces have each other's names");
     }
 
     private String oneOf(String value, String... allowed) {
@@ -166,16 +229,16 @@ final class TouchstoneHeader {
                         + ", expected a positive resistance for each port");
             }
         }
-        if (!modes.isEmpty() || ("hg".indexOf(parameter) >= 0 && ports != 2)) {
+        if (mixedModes || ("hg".indexOf(parameter) >= 0 && ports != 2)) {
             throw in.failure("found " + Character.toUpperCase(parameter) + " parameters of "
-                    + (modes.isEmpty() ? Words.count(ports, "port") : "mixed modes") + ", expected S parameters");
+                    + (mixedModes ? "mixed modes" : Words.count(ports, "port")) + ", expected S parameters");
         }
         return ohm;
     }
 
     /** The name of a matrix element. Mixed-mode ports are numbered as they first appear, as in "Sdc21". */
     String traceName(int row, int column) {
-        if (modes.isEmpty()) {
+        if (!mixedModes) {
             return ComplexForm.parameterName("S", row + 1, column + 1);
         }
         if (modes.size() != ports) {

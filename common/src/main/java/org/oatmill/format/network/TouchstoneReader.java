@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.DoubleList;
 import org.oatmill.format.text.FileHead;
+import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
@@ -81,6 +82,7 @@ public final class TouchstoneReader implements FormatReader {
         if (header.version2 && header.ports == 2 && header.matrix.equals("full") && header.twoPortOrder.isEmpty()) {
             throw ReadFailure.at(data.line(0), "found no [Two-Port Data Order], expected it to tell S21 from S12");
         }
+        header.otherOrderInComments().ifPresent(out::note);
         addTraces(header, data, readAxis(header, data, in), out);
     }
 
@@ -117,10 +119,7 @@ public final class TouchstoneReader implements FormatReader {
             }
             axis.add(Units.toHertz(frequency, header.hertzPerUnit), data.line(first));
         }
-        if (header.frequencies >= 0 && axis.size() != header.frequencies) {
-            throw in.failure(
-                    "found " + axis.size() + " frequencies, expected the " + header.frequencies + " announced");
-        }
+
         return axis;
     }
 
@@ -146,11 +145,13 @@ public final class TouchstoneReader implements FormatReader {
         for (int k = 0; k < n * n; k++) {
             int row = n == 2 ? k % n : k / n;
             int column = n == 2 ? k / n : k % n;
-            out.add(form.toSweep(
-                    header.settings.describe(out.builder(header.traceName(row, column), "dB")),
+            form.addTrace(
+                    out,
+                    header.traceName(row, column),
+                    header.settings,
                     frequencyHz,
                     axis.arrange(first[row * n + column]),
-                    axis.arrange(second[row * n + column])));
+                    axis.arrange(second[row * n + column]));
         }
     }
 
@@ -182,6 +183,12 @@ public final class TouchstoneReader implements FormatReader {
                     if (!Set.of("end", "noisedata").contains(TouchstoneHeader.keyword(in.text()))) {
                         throw in.unexpected("numbers, [Noise Data] or [End]");
                     }
+                    skipNoise(in);
+                    break;
+                }
+                if (first == '#' && rows() > 0) {
+                    header.expectSameOptions();
+                } else if (first != '!' && first != '#' && isProse(in)) {
                     break;
                 }
                 if (first != '!' && first != '#') {
@@ -196,6 +203,29 @@ public final class TouchstoneReader implements FormatReader {
                 in.limits().checkPoints((width > 0 ? values.size() / width : oddRows) - NOISE_ALLOWANCE, 1, in.line());
                 in.limits().checkHeld(values.size() / 3, in.line());
             }
+        }
+
+        private static void skipNoise(Tokenizer in) throws IOException {
+            boolean noise = TouchstoneHeader.keyword(in.text()).equals("noisedata");
+            while (noise && in.nextLine()) {
+                in.takeRow();
+                noise = in.peek() != '[';
+            }
+        }
+
+        /** Words below the rows, such as the footer of a mail, end them. Any row further down then rejects the file. */
+        private static boolean isProse(Tokenizer in) {
+            if (in.atNumber()) {
+                return in.peek() == '-'
+                        && in.text().startsWith("--")
+                        && !in.text().matches(".*\\d.*");
+            }
+            List<String> words = Cells.words(in.text().replaceFirst("!.*", ""));
+            return 2
+                            * words.stream()
+                                    .filter(word -> Numbers.parse(word) != null)
+                                    .count()
+                    < words.size();
         }
 
         int rows() {

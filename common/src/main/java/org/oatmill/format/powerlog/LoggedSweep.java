@@ -2,6 +2,7 @@ package org.oatmill.format.powerlog;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.DoubleList;
 import org.oatmill.format.text.ReadFailure;
@@ -27,11 +28,14 @@ final class LoggedSweep {
     private final Set<Double> lowsHz = new HashSet<>();
     private double[] expected = new double[0];
     private boolean asExpected;
+    private int lowestRow;
+    private @Nullable WrittenTime lowestRowTime;
 
     /** Empties it for the sweep with this number, whose rows should be those of the given layout. */
     void reset(long newNumber, @Nullable HopLayout layout) {
         number = newNumber;
         points = 0;
+        lowestRow = 0;
         time = null;
         damage = null;
         levels.resize(0);
@@ -76,6 +80,48 @@ final class LoggedSweep {
             lowsHz.add(hops.get(HopLayout.FIELDS * row));
         }
         return lowsHz.contains(lowHz);
+    }
+
+    boolean isBelowAllRows(double lowHz) {
+        return lowHz < hops.get(HopLayout.FIELDS * lowestRow);
+    }
+
+    /** Notes that the next row is the lowest so far. */
+    void markLowestRow(@Nullable WrittenTime stamp) {
+        lowestRow = rows();
+        lowestRowTime = stamp;
+    }
+
+    /**
+     * How many of the first rows belong to the sweep before. A band is swept upwards, so a sweep never starts with a
+     * row that another of its rows adjoins from below.
+     */
+    int rowsOfEarlierSweep() {
+        return IntStream.range(1, rows()).anyMatch(row -> hops.get(HopLayout.FIELDS * row + 1) == hops.get(0))
+                ? lowestRow
+                : 0;
+    }
+
+    /** The next sweep, made of the lowest row and those after it. */
+    LoggedSweep fromLowestRow() {
+        LoggedSweep rest = new LoggedSweep();
+        rest.reset(number + 1, null);
+        rest.decimals = decimals;
+        rest.time = lowestRowTime;
+        rest.damage = damage;
+        int dropped = 0;
+        for (int row = 0; row < rows(); row++) {
+            int at = HopLayout.FIELDS * row;
+            if (row < lowestRow) {
+                dropped += (int) hops.get(at + 3);
+            } else {
+                rest.addRow(hops.get(at), hops.get(at + 1), hops.get(at + 2), (int) hops.get(at + 3), line(row));
+            }
+        }
+        for (int i = dropped; i < levels.size(); i++) {
+            rest.levels.add(levels.get(i));
+        }
+        return rest;
     }
 
     /** Whether it has exactly the rows of the layout that it was reset with. */

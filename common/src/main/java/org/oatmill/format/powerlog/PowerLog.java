@@ -99,12 +99,17 @@ public final class PowerLog {
     /** A log's only sweep cannot be trusted to be whole when the stream broke off. */
     private void finish(boolean trusted) {
         if (trusted) {
+            if (layout == null) {
+                dropEndOfEarlierSweep();
+            }
             closeSweep();
             settleWaiting(null);
         }
     }
 
     private void readRow() {
+        // What is no row is named as a loss.
+        in.accountFor(in.line());
         int stamp = in.position();
         boolean title = !sawRow && !in.atNumber();
         in.skipField();
@@ -129,6 +134,10 @@ public final class PowerLog {
             return;
         }
         sawRow = true;
+        in.takeRow();
+        if (layout == null && current.endsBefore(lowHz, highHz)) {
+            dropEndOfEarlierSweep();
+        }
         if (current.endsBefore(lowHz, highHz)) {
             boolean regular = current.isAsExpected();
             closeSweep();
@@ -143,12 +152,30 @@ public final class PowerLog {
             in.position(stamp);
             current.time = skim ? null : readStamp();
             in.position(levels);
+        } else if (layout == null && current.isBelowAllRows(lowHz)) {
+            in.position(stamp);
+            current.markLowestRow(readStamp());
+            in.position(levels);
         }
         current.addRow(lowHz, highHz, stepHz, skim ? in.remainingFields() : readLevels(), in.line());
         if (current.points > in.limits().maxPoints()) {
             long points = current.points;
             current.reset(current.number + 1, layout);
             in.limits().checkPoints(points, 1, in.line());
+        }
+    }
+
+    /** A log that was cut from a longer one starts with the end of a sweep, which must not be joined to the next. */
+    private void dropEndOfEarlierSweep() {
+        int rows = current.rowsOfEarlierSweep();
+        if (rows > 0) {
+            settleWaiting(null);
+            lose(
+                    current,
+                    ReadFailure.at(
+                            current.line(rows - 1),
+                            "found only its last " + Words.count(rows, "row") + ", expected a whole sweep"));
+            current = current.fromLowestRow();
         }
     }
 

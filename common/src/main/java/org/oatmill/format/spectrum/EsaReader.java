@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.FileHead;
-import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.RowBlock;
@@ -66,15 +66,13 @@ public final class EsaReader implements FormatReader {
             Tokenizer in, HeaderSettings settings, List<String> names, List<String> units, TraceCollector out)
             throws IOException {
         double hertzPerUnit = Units.hertzPer(units.get(0));
-        if (settings.hertz("span") == 0) {
-            throw ReadFailure.zeroSpan();
-        }
+        Announcement.requireFrequencyAxis(settings);
         if (Double.isNaN(hertzPerUnit)) {
             throw in.unexpected("a row of units that starts with Hz");
         }
-        int announced = settings.count(in, "numpoints");
+        settings.count(in, "numpoints");
         RowBlock rows = new RowBlock(in, names.size(), hertzPerUnit).readToEnd();
-        rows.expect(announced);
+
         for (int i = 0; i < rows.width(); i++) {
             String unit = Units.stated(Cells.at(units, i + 1));
             out.addLevels(TraceCollector.numbered(names.get(i)), unit, settings, rows.frequencyHz(), rows.column(i));

@@ -6,11 +6,10 @@ import org.oatmill.format.table.Series;
 import org.oatmill.format.table.TableFinder;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.FileHead;
-import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
-import org.oatmill.format.trace.RowBlock;
 import org.oatmill.format.trace.TraceCollector;
 import org.oatmill.text.Internal;
 
@@ -45,15 +44,12 @@ public final class N9320Reader implements FormatReader {
     }
 
     private static void readRows(Tokenizer in, HeaderSettings settings, TraceCollector out) throws IOException {
-        if (settings.hertz("span") == 0) {
-            throw ReadFailure.zeroSpan();
-        }
-        int announced = settings.count(in, "numpoints", "numberofpoints", "points");
+        Announcement.requireFrequencyAxis(settings);
+        settings.count(in, "numpoints", "numberofpoints", "points");
         in.pushBack();
         int number = 1;
-        for (Series series : new TableFinder(in, new HeaderSettings()).readAnnounced()) {
-            RowBlock.expectCount(in, series.values().length, announced);
-            RowBlock.expectSpan(in, series.frequencies(), announced < 0 ? settings.hertz("span") : Double.NaN);
+        for (Series series : new TableFinder(in, new HeaderSettings(), out).readAnnounced()) {
+
             out.addLevels("Trace " + number++, series.unit(), settings, series.frequencies(), series.values());
         }
     }

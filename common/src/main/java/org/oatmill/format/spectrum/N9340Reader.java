@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.FileHead;
 import org.oatmill.format.text.Heading;
-import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.RowBlock;
@@ -55,17 +55,14 @@ public final class N9340Reader implements FormatReader {
 
     private static void readRows(Tokenizer in, HeaderSettings settings, String unit, TraceCollector out)
             throws IOException {
-        double spanHz = settings.hertz("stopfreq") - settings.hertz("startfreq");
-        if (spanHz == 0) {
-            throw ReadFailure.zeroSpan();
-        }
+        Announcement.requireFrequencyAxis(settings);
         List<String> headings = in.nextLine() ? in.cells() : List.of();
         Heading axis = Heading.parse(Cells.at(headings, 0));
         if (!axis.hasFrequencyUnit()) {
             throw in.unexpected("headings such as Frequency(Hz),Trace1");
         }
         RowBlock rows = new RowBlock(in, headings.size() - 1, axis.hertzPerUnit()).readToEnd();
-        RowBlock.expectSpan(in, rows.frequencyHz(), spanHz);
+
         for (int i = 0; i < rows.width(); i++) {
             Matcher heading = HEADING.matcher(headings.get(i + 1));
             boolean parted = heading.matches();

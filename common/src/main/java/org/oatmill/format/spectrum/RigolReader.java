@@ -35,7 +35,7 @@ public final class RigolReader implements FormatReader {
         }
         in.separator(head.delimiter());
         int number = 1;
-        for (Series series : new TableFinder(in, new HeaderSettings()).readAnnounced()) {
+        for (Series series : new TableFinder(in, new HeaderSettings(), out).readAnnounced()) {
             String name = TraceCollector.numbered(
                     Cells.key(series.title()).startsWith("trace") ? series.title() : Integer.toString(number));
             out.addLevels(name, series.unit(), new HeaderSettings(), series.frequencies(), series.values());

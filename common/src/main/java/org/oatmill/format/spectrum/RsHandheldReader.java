@@ -12,7 +12,6 @@ import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
-import org.oatmill.format.trace.RowBlock;
 import org.oatmill.format.trace.TraceCollector;
 import org.oatmill.text.DateOrder;
 import org.oatmill.text.Internal;
@@ -38,7 +37,7 @@ public final class RsHandheldReader implements FormatReader {
     public void read(FileHead head, Tokenizer in, TraceCollector out) throws IOException {
         in.separator(head.delimiter());
         List<HeaderSettings> traces = readSettings(in);
-        List<Series> all = new TableFinder(in, new HeaderSettings()).readAnnounced();
+        List<Series> all = new TableFinder(in, new HeaderSettings(), out).readAnnounced();
         for (int i = 0; i < all.size(); i++) {
             Series series = all.get(i);
             HeaderSettings settings = traces.get(i * traces.size() / all.size()).copy();
@@ -47,7 +46,7 @@ public final class RsHandheldReader implements FormatReader {
                 settings.put("tracedetector", "Min Peak");
             }
             settings.readTime(DateOrder.UNKNOWN);
-            RowBlock.expectSpan(in, series.frequencies(), settings.hertz("span"));
+
             out.addLevels(series.name(), series.unit(), settings, series.frequencies(), series.values());
         }
     }

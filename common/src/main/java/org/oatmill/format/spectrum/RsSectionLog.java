@@ -36,6 +36,7 @@ final class RsSectionLog {
                 if (!in.nextLine()) {
                     break;
                 }
+                in.accountFor(in.line());
                 String name = open;
                 open = null;
                 if (in.peek() == 'S' || in.peek() == 's') {
@@ -109,6 +110,7 @@ final class RsSectionLog {
         if (found != points) {
             throw in.failure(name + " is lost: found " + found + " levels, expected " + points);
         }
+        in.takeRow();
         int from = in.position();
         double[] levels = new double[points];
         for (int i = 0; i < points; i++) {

@@ -2,6 +2,7 @@ package org.oatmill.format.spectrum;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,10 +12,10 @@ import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.RowBlock;
 import org.oatmill.format.trace.TraceCollector;
-import org.oatmill.sweep.Sweep;
 import org.oatmill.text.DateOrder;
 
 /**
@@ -139,8 +140,7 @@ final class RsTraceFile {
             int levels = in.remainingFields() == 3 && (autoPeak || in.separator() != ',') ? 2 : 1;
             RowBlock rows = zeroSpan.rows(in, levels, hertzPerUnit);
             rows.readRow();
-            rows.readBlock().expect(announced);
-            add(rows, zeroSpan);
+            add(rows.readBlock(), zeroSpan);
         }
         announced = -1;
         for (String own : List.of("detector", "tracemode")) {
@@ -154,16 +154,19 @@ final class RsTraceFile {
     }
 
     private void add(RowBlock rows, ZeroSpan zeroSpan) {
-        String unit = Units.stated(settings.text("yunit"));
+        double[] frequencyHz = zeroSpan.frequencyHz(rows);
         double[] levels = rows.column(0);
-        if (!isBlank() && TraceCollector.keepReadings(levels, unit)) {
-            double[] frequencyHz = zeroSpan.frequencyHz(rows);
-            Sweep.Builder builder = described().describe(out.builder("TRACE " + trace, unit));
+        if (isBlank()) {
+            Arrays.fill(levels, Double.NaN);
+        }
+        HeaderSettings own = described();
+        own.put(Announcement.POINTS, Integer.toString(announced));
+        out.addLevels("TRACE " + trace, Units.stated(settings.text("yunit")), own, frequencyHz, levels, builder -> {
             if (ranges.stream().anyMatch(one -> one.has("step"))) {
                 builder.setting("scan_type", "stepped");
             }
-            out.add(scanTable().describe(builder, frequencyHz).build(frequencyHz, levels));
-        }
+            scanTable().describe(builder, frequencyHz);
+        });
     }
 
     /** The settings, with the date read and with what all ranges have in common. */

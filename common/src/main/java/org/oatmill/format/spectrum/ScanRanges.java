@@ -57,9 +57,9 @@ final class ScanRanges {
     }
 
     /** Sets the bandwidth. A frequency where two ranges meet belongs to the first, and its repeat to the next. */
-    Sweep.Builder describe(Sweep.Builder trace, double[] frequencyHz) {
+    void describe(Sweep.Builder trace, double[] frequencyHz) {
         if (ranges.isEmpty()) {
-            return trace;
+            return;
         }
         double[] bandwidthHz = new double[frequencyHz.length];
         Arrays.fill(bandwidthHz, Double.NaN);
@@ -74,8 +74,9 @@ final class ScanRanges {
         double first =
                 Arrays.stream(bandwidthHz).filter(hz -> hz > 0).findFirst().orElse(Double.NaN);
         if (Arrays.stream(bandwidthHz).anyMatch(hz -> hz > 0 && hz != first)) {
-            return trace.bandwidthHz(null).pointBandwidthHz(bandwidthHz);
+            trace.bandwidthHz(null).pointBandwidthHz(bandwidthHz);
+        } else if (Double.isFinite(first)) {
+            trace.bandwidthHz(first);
         }
-        return Double.isFinite(first) ? trace.bandwidthHz(first) : trace;
     }
 }

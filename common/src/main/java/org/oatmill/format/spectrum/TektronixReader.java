@@ -10,6 +10,7 @@ import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.RowBlock;
@@ -63,6 +64,8 @@ public final class TektronixReader implements FormatReader {
             String section = "";
             boolean sawTrace = false;
             while (in.nextLine()) {
+                // Every other section holds settings, markers or results.
+                in.accountFor(in.line());
                 if (in.peek() == '[') {
                     section = Cells.key(in.text());
                     described = "";
@@ -129,8 +132,7 @@ public final class TektronixReader implements FormatReader {
                 RowBlock rows = axis.has("xstart")
                         ? levelsFirst(axis, announced, hertzPerUnit)
                         : new RowBlock(in, 1, hertzPerUnit).readBlock();
-                rows.expect(announced);
-                add(Cells.at(title, 0), Units.stated(Cells.at(title, 2)), rows);
+                add(Cells.at(title, 0), Units.stated(Cells.at(title, 2)), rows, announced);
             }
         }
 
@@ -158,20 +160,23 @@ public final class TektronixReader implements FormatReader {
             return rows;
         }
 
-        private void add(String name, String unit, RowBlock rows) {
-            double[] levels = rows.column(0);
-            if (TraceCollector.keepReadings(levels, unit)) {
-                HeaderSettings own = common.copy();
-                own.put("detector", detectors.getOrDefault(Cells.key(name), ""));
-                own.put("tracemode", modes.getOrDefault(Cells.key(name), ""));
-                if (ScanRanges.isOff(common.text("vbwenable"))) {
-                    own.put("videobandwidth", "");
-                }
-                double[] frequencyHz = rows.frequencyHz();
-                out.add(ScanRanges.acrossColumns(common)
-                        .describe(own.describe(out.builder(name, unit)), frequencyHz)
-                        .build(frequencyHz, levels));
+        private void add(String name, String unit, RowBlock rows, int announced) {
+            // The parameters give the ranges of a scan and the span of the display, not those of this trace.
+            HeaderSettings own = Announcement.withdrawn(common);
+            own.put(Announcement.POINTS, Integer.toString(announced));
+            own.put("detector", detectors.getOrDefault(Cells.key(name), ""));
+            own.put("tracemode", modes.getOrDefault(Cells.key(name), ""));
+            if (ScanRanges.isOff(common.text("vbwenable"))) {
+                own.put("videobandwidth", "");
             }
+            double[] frequencyHz = rows.frequencyHz();
+            out.addLevels(
+                    name,
+                    unit,
+                    own,
+                    frequencyHz,
+                    rows.column(0),
+                    trace -> ScanRanges.acrossColumns(common).describe(trace, frequencyHz));
         }
     }
 }

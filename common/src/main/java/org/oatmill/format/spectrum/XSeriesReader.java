@@ -12,6 +12,7 @@ import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
 import org.oatmill.format.text.Units;
+import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.FormatReader;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.RowBlock;
@@ -25,7 +26,7 @@ public final class XSeriesReader implements FormatReader {
     private static final Set<String> KINDS = Set.of("trace", "alltrace", "signallist", "measresult");
     private static final Pattern MODE = Pattern.compile("swept sa.*|[a-z0-9]{2,12}:[a-z]\\w*+\\W*+");
     private static final Pattern FIRMWARE_AND_MODEL =
-            Pattern.compile("(?i)\"?[a-z]\\.\\d\\d\\.\\S*?[\\s,;\"]+([a-z]\\d{4}[a-z])\\b.*");
+            Pattern.compile("(?i)\"?[a-z]\\.\\d\\d\\.\\S*?[\\s,;|\"]+([a-z]\\d{4}[a-z])\\b.*");
     /** Settings that have a value for each trace. */
     private static final List<String> OWN = List.of("tracetype", "detector");
 
@@ -93,6 +94,8 @@ public final class XSeriesReader implements FormatReader {
                 Matcher model = FIRMWARE_AND_MODEL.matcher(in.text().length() > Heading.LONGEST ? "" : in.text());
                 settings.put(model.matches() ? List.of("model", model.group(1)) : cells);
             }
+            // The list of options and the scan table can be all numbers.
+            in.accountFor(in.line());
         }
         throw in.endsBefore("DATA and its rows");
     }
@@ -127,23 +130,23 @@ public final class XSeriesReader implements FormatReader {
         List<String> names = settings.values("tracename", "trace");
         RowBlock rows = zeroSpan.rows(in, names.isEmpty() ? in.remainingFields() - 1 : names.size(), hertzPerUnit);
         rows.readRow();
-        rows.readBlock().expect(scan ? -1 : settings.count(in, "numberofpoints"));
+        rows.readBlock();
+        if (!scan) {
+            settings.count(in, "numberofpoints");
+        }
         double[] frequencyHz = zeroSpan.frequencyHz(rows);
         if (scan && !zeroSpan.applies()) {
             expectWholeScan(in, frequencyHz, ranges, settings.hertz("stopfrequency", "stopfreq"));
         }
         String unit = Units.stated(settings.text("yaxisunits", "yaxisunit"));
         for (int i = 0; i < rows.width(); i++) {
-            HeaderSettings own = settings.copy();
+            HeaderSettings own = scan ? Announcement.withdrawn(settings) : settings.copy();
             for (String key : OWN) {
                 own.put(key, Cells.at(settings.values(key), i));
             }
-            double[] levels = rows.column(i);
-            if (TraceCollector.keepReadings(levels, unit)) {
-                String name = TraceCollector.numbered(names.isEmpty() ? Integer.toString(i + 1) : names.get(i));
-                out.add(ranges.describe(own.describe(out.builder(name, unit)), frequencyHz)
-                        .build(frequencyHz, levels));
-            }
+
+            String name = TraceCollector.numbered(names.isEmpty() ? Integer.toString(i + 1) : names.get(i));
+            out.addLevels(name, unit, own, frequencyHz, rows.column(i), trace -> ranges.describe(trace, frequencyHz));
         }
     }
 

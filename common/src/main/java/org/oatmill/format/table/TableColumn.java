@@ -1,7 +1,14 @@
 package org.oatmill.format.table;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.DoubleList;
@@ -9,20 +16,23 @@ import org.oatmill.format.text.Heading;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Units;
 import org.oatmill.format.text.WrittenNumber;
-import org.oatmill.format.trace.PolarizationWords;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.sweep.Sweep;
 
 /** A column of a table other than its frequencies. It may turn out to hold values, or only remarks. */
 final class TableColumn {
-    private static final Pattern COUNTER = Pattern.compile("no|nr|n|index|idx|point|pointno|row|step|id|번호");
+    private static final int MOST_WORDS = 1000;
     private static final Pattern CONDITION = Pattern.compile("distance|height|pol(?:ari[sz]ation)?");
 
     final int index;
     final Heading heading;
     final DoubleList values = new DoubleList();
 
-    private final boolean counter;
+    final ColumnRole role;
+    /** The cells that are words, by row; only while few of them differ. */
+    private final List<String> words = new ArrayList<>();
+
+    private final Map<String, String> distinctWords = new HashMap<>();
     private final boolean condition;
     private final BitSet horizontalRows = new BitSet();
     private final BitSet verticalRows = new BitSet();
@@ -37,16 +47,16 @@ final class TableColumn {
         this.heading = heading;
         this.unit = heading.unit();
         String key = Cells.key(heading.name());
-        this.counter = (!heading.hasLevelUnit() && COUNTER.matcher(key).matches())
-                || heading.name().equals("#");
+        this.role = ColumnRole.of(heading);
         this.condition = !Units.isDecibels(unit) && CONDITION.matcher(key).matches();
     }
 
     void add(TableRow row, DecimalMark mark) {
         WrittenNumber value = row.value(index);
-        values.add(value == null ? Double.NaN : value.value());
+        values.add(value == null ? Double.NaN : role == ColumnRole.BANDWIDTH ? hertz(value) : value.value());
         if (value == null) {
             texts++;
+            keepWord(row.cells.get(index));
             Polarization.parse(row.cells.get(index))
                     .ifPresent(named -> rows(named).set(values.size() - 1));
             if (firstText == null) {
@@ -60,6 +70,34 @@ final class TableColumn {
                 takeUnit(value.unit(), row.line);
             }
         }
+    }
+
+    private double hertz(WrittenNumber value) {
+        double perUnit = value.unit().isEmpty() ? heading.hertzPerUnit() : Units.hertzPer(value.unit());
+        return Double.isNaN(perUnit) ? value.value() : value.value() * perUnit;
+    }
+
+    private void keepWord(String word) {
+        if (distinctWords.size() < MOST_WORDS) {
+            words.addAll(Collections.nCopies(values.size() - 1 - words.size(), ""));
+            words.add(distinctWords.computeIfAbsent(word, same -> same));
+        }
+    }
+
+    /** The cell of a row if it is a word, else the empty string. */
+    String word(int row) {
+        return Cells.at(words, row);
+    }
+
+    Set<String> distinctWords() {
+        return distinctWords.keySet();
+    }
+
+    /** Whether it holds only whole numbers that are not negative, as a row number does after rows were filtered. */
+    boolean holdsCounts() {
+        return IntStream.range(0, values.size())
+                .mapToDouble(values::get)
+                .allMatch(value -> value >= 0 && value == Math.rint(value));
     }
 
     private void takeUnit(String written, long line) {
@@ -84,7 +122,7 @@ final class TableColumn {
     BitSet rowsNaming(Polarization named) {
         String key = Cells.key(heading.name());
         boolean mostly = 2 * (horizontalRows.cardinality() + verticalRows.cardinality()) > texts;
-        return key.matches(PolarizationWords.KEY_WORDS) || (mostly && !key.matches(".*units?|einheit"))
+        return role == ColumnRole.POLARIZATION || (mostly && !key.matches(".*units?|einheit"))
                 ? rows(named)
                 : new BitSet();
     }
@@ -95,7 +133,7 @@ final class TableColumn {
 
     /** Whether it is a trace. Text in a column of values is an error. */
     boolean holdsValues() {
-        if (counter || heading.hasFrequencyUnit() || unit.equals("Hz")) {
+        if (role == ColumnRole.ROW_NUMBER || heading.hasFrequencyUnit() || unit.equals("Hz")) {
             return false;
         }
         if (firstText != null && (numbers >= texts || Units.isDecibels(unit))) {

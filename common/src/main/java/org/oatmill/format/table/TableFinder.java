@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.CutNumberCheck;
@@ -14,9 +14,7 @@ import org.oatmill.format.text.Heading;
 import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Tokenizer;
-import org.oatmill.format.text.Units;
 import org.oatmill.format.trace.HeaderSettings;
-import org.oatmill.format.trace.PolarizationWords;
 import org.oatmill.format.trace.TraceCollector;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.text.Internal;
@@ -24,25 +22,26 @@ import org.oatmill.text.Internal;
 /** A text file while its tables are picked out from among titles, settings, headings and footnotes. */
 @Internal
 public final class TableFinder {
+    static final int MOST_TABLES = 2000;
+    static final Pattern PAGE = Pattern.compile("(?i)(?:page|seite|continued)\\b.*");
     private static final int LINES_KEPT_ABOVE = 8;
     private static final int MOST_TEXT_LINES = 5000;
-    static final int MOST_TABLES = 2000;
-    private static final int MOST_LINES_IN_A_CELL = 4;
     /** Typed tables vary in their decimals, so it takes many rows to show that the last one is cut. */
     private static final int ROWS_OF_EVIDENCE = 8;
 
-    static final Pattern PAGE = Pattern.compile("(?i)(?:page|seite|continued)\\b.*");
-    private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\\t])\"[^\"]*+$");
-    private static final Pattern TWO_NUMBERS =
-            Pattern.compile("\"?[-+]?\\d[\\d.eE+-]*+(?:,\\d++)?\"?\\s*[,;\\t]\\s*+\"?[-+]?[\\d.]");
-
     private final Tokenizer in;
-    private final HeaderSettings settings;
+    private final TraceCollector out;
+    private final TableContext context;
+    private final TableLines lines;
     private final DecimalMark mark = new DecimalMark();
     private final List<TableRow> above = new ArrayList<>();
     private final List<TextTable> tables = new ArrayList<>();
+    private final LeftOutRows leftOut = new LeftOutRows();
     private List<TextTable> open = List.of();
     private @Nullable TableHeader header;
+    /** The heading of the present rows, while they are over something else than frequency. */
+    private @Nullable String otherAxis;
+
     private int rowsOfEvidence = ROWS_OF_EVIDENCE;
     private CutNumberCheck endings = new CutNumberCheck(rowsOfEvidence);
     private boolean alignedByTabs;
@@ -56,24 +55,30 @@ public final class TableFinder {
     private @Nullable TableRow passedOver;
 
     private int passedOverRows;
-    /** What the lines above the present row name. A setting holds until the next, a title for its table. */
-    private @Nullable Polarization polarization;
 
-    private boolean polarizationIsSetting;
-
-    public TableFinder(Tokenizer in, HeaderSettings settings) {
+    public TableFinder(Tokenizer in, HeaderSettings settings, TraceCollector out) {
         this.in = in;
-        this.settings = settings;
+        this.out = out;
+        this.context = new TableContext(settings);
+        this.lines =
+                new TableLines(in, context, row -> header != null && header.fits(row) && row.cells.size() == width);
     }
 
     /** Whether the file says that it holds frequencies, so that a fault in it is damage. */
     boolean isOverFrequency() {
-        return sawFrequencyHeading || hasUnitLines() || tables.stream().anyMatch(TextTable::isOverFrequency);
+        return sawFrequencyHeading
+                || lines.sawFrequencies()
+                || hasUnitLines()
+                || hasTableOverFrequency()
+                || ((rows > 0 || passedOver != null) && context.announcesFrequencies());
     }
 
-    /** Whether FUNIT and UNIT lines stand in place of headings. */
+    private boolean hasTableOverFrequency() {
+        return tables.stream().anyMatch(TextTable::isOverFrequency);
+    }
+
     boolean hasUnitLines() {
-        return settings.has("funit");
+        return context.hasUnitLines();
     }
 
     /** Reads the table that an instrument's header has announced, whose frequencies must have a unit. */
@@ -88,16 +93,16 @@ public final class TableFinder {
     }
 
     List<Series> read() throws IOException {
-        while (textLines < MOST_TEXT_LINES + rows && in.nextLine()) {
-            long line = in.line();
-            TableRow row = new TableRow(wholeRow(), in.separator(), line);
+
+        for (TableRow row = lines.next(); row != null; row = textLines < MOST_TEXT_LINES + rows ? lines.next() : null) {
             if (row.comment || row.numbers() == 0 || !takeRow(row)) {
                 takeText(row);
             }
         }
-        boolean anyHeaded = tables.stream().anyMatch(table -> table.isHeaded() && table.isOverFrequency());
-        refuseRowsWithoutHeadings();
-        tables.removeIf(table -> table.size() == 0 || (anyHeaded && !table.isHeaded()));
+        dropRowsWithoutHeadings();
+        if (tables.isEmpty() && otherAxis != null) {
+            throw ReadFailure.otherAxis(otherAxis);
+        }
         if (tables.isEmpty() && isOverFrequency()) {
             throw in.endsBefore("rows of a frequency and its values");
         }
@@ -108,40 +113,34 @@ public final class TableFinder {
         if (textLines >= MOST_TEXT_LINES + rows) {
             throw in.failure("found more than " + MOST_TEXT_LINES + " lines of text, expected a table");
         }
-        return new TableSeries(in, settings).join(tables, hasUnitLines());
+        in.expectEveryRowRead();
+        leftOut.remarks().forEach(out::note);
+        if (tables.size() == 1 && !hasTableOverFrequency()) {
+            // Bare rows may have their settings below them.
+            tables.get(0).settings(context.snapshot());
+        }
+        return new TableSeries(in, out).join(tables, hasUnitLines());
     }
 
-    /** Beside a table with headings, other numbers count as settings, unless they have the shape of its rows. */
-    private void refuseRowsWithoutHeadings() {
+    /** Above a table with headings, other numbers count as settings, unless they have the shape of its rows. */
+    private void dropRowsWithoutHeadings() {
+        tables.removeIf(table -> table.size() == 0);
         Set<Integer> widths = tables.stream()
                 .filter(table -> table.isHeaded() && table.isOverFrequency())
                 .map(TextTable::width)
                 .collect(Collectors.toSet());
-        for (TextTable table : tables) {
-            if (!table.isHeaded() && (table.size() > 1 || table.isOverFrequency()) && widths.contains(table.width())) {
-                throw ReadFailure.at(
-                        table.firstLine(), "found rows without headings, expected headings as over the other rows");
+        boolean belowRows = false;
+        for (TextTable table : widths.isEmpty() ? List.<TextTable>of() : List.copyOf(tables)) {
+            belowRows |= table.isHeaded() && table.isOverFrequency();
+            if (!table.isHeaded()) {
+                if (belowRows || ((table.size() > 1 || table.isOverFrequency()) && widths.contains(table.width()))) {
+                    throw ReadFailure.at(
+                            table.firstLine(), "found rows without headings, expected headings as over the other rows");
+                }
+                leftOut.add(table.firstLine(), table.size());
+                tables.remove(table);
             }
         }
-    }
-
-    /** A spreadsheet writes a heading that has a line break as a quoted field over several lines. */
-    private String wholeRow() throws IOException {
-        String text = in.untrimmedText();
-        for (int i = 0;
-                i < MOST_LINES_IN_A_CELL && text.indexOf('"') >= 0 && StringUtils.countMatches(text, '"') % 2 == 1;
-                i++) {
-            if (!OPEN_QUOTE.matcher(text).find() || !in.nextLine()) {
-                break;
-            }
-            if ((in.atNumber() && in.text().indexOf('"') < 0)
-                    || TWO_NUMBERS.matcher(in.text()).lookingAt()) {
-                in.pushBack();
-                break;
-            }
-            text += " " + in.untrimmedText();
-        }
-        return text;
     }
 
     private void takeText(TableRow row) {
@@ -152,7 +151,23 @@ public final class TableFinder {
             passedOverRows = passedOver != null && isAsWide(passedOver, row) ? passedOverRows + 1 : 1;
             passedOver = row;
         }
-        notePolarization(row);
+        if (!row.comment && (otherAxis != null || !hasRows()) && Numbers.startsLikeRow(row.text, row.separator)) {
+            in.accountFor(row.line);
+            leftOut.add(
+                    row.line,
+                    (Numbers.isBareRow(row.text, row.separator) && row.firstFilled() == 0) || otherAxis != null
+                            ? 1
+                            : 0);
+        }
+        if (above.isEmpty()
+                && header != null
+                && hasRows()
+                && !row.comment
+                && row.numbers() == width - 1
+                && row.textCells() == 1) {
+            leftOut.footnote(row.line);
+        }
+        context.take(row, above.isEmpty());
         textLines++;
         if (above.size() == LINES_KEPT_ABOVE) {
             above.remove(0);
@@ -161,19 +176,6 @@ public final class TableFinder {
         if (row.numbers() == 0 && !row.blankSeparated && row.cells.size() > 1 && textLines < 100) {
             Heading first = Heading.parse(row.cells.get(0));
             sawFrequencyHeading |= first.namesFrequency() && first.hasFrequencyUnit();
-        }
-        if (open.isEmpty() || !isOverFrequency()) {
-            List<String> setting = new ArrayList<>(
-                    row.blankSeparated
-                            ? List.of(row.text)
-                            : row.cells.stream().dropWhile(String::isEmpty).toList());
-            String line = Cells.at(setting, 0);
-            int colon = StringUtils.indexOfAny(line, ":=");
-            if (colon > 0) {
-                setting.set(0, Cells.trim(line.substring(colon + 1)));
-                setting.add(0, line.substring(0, colon));
-            }
-            settings.put(setting);
         }
     }
 
@@ -196,17 +198,9 @@ public final class TableFinder {
                                 || PAGE.matcher(text.text).matches());
     }
 
-    private void notePolarization(TableRow row) {
-        if (above.isEmpty() && !polarizationIsSetting) {
-            polarization = null;
-        }
-        boolean setting = PolarizationWords.isSetting(row.text);
-        if (setting || row.blankSeparated || row.cells.size() == 1) {
-            PolarizationWords.ofLine(row.text).ifPresent(named -> {
-                polarization = named;
-                polarizationIsSetting = setting;
-            });
-        }
+    /** Whether a table has begun. A single line of bare numbers may be a setting. */
+    private boolean hasRows() {
+        return tables.stream().anyMatch(table -> table.isOverFrequency() || table.size() > 1);
     }
 
     private static boolean isAsWide(TableRow one, TableRow other) {
@@ -220,7 +214,7 @@ public final class TableFinder {
                 || (passedOverRows == 1 && (above.isEmpty() || above.get(above.size() - 1).line != passedOver.line))) {
             return false;
         }
-        if (hasUnitLines()) {
+        if (context.announcesFrequencies()) {
             throw passedOver.unexpected("a frequency and its values");
         }
         return true;
@@ -232,65 +226,78 @@ public final class TableFinder {
     }
 
     private boolean takeRow(TableRow row) {
-        boolean fits = header != null && header.fits(row);
         if (row.blankSeparated && row.numbers() == 1 && row.textCells() > 1) {
             return false;
         }
         if (header == null || !above.isEmpty()) {
             TableHeader found = TableHeader.find(above, row);
-            if (found == null
-                    && fits
-                    && header != null
-                    && (open.get(0).isOverFrequency() || open.get(0).size() > 1)) {
-                if (!open.get(0).isContinuedBy(row)
-                        && TableHeader.isOverOtherAxis(
-                                above, row, header.frequencyColumns().get(0))) {
-                    header = null;
-                    return false;
-                }
-                found = afterInterruption(header, row);
-            } else if (found == null) {
-                found = TableHeader.unnamed(above, row);
-                if (found != null && found.headings().isEmpty() && followsRowsPassedOver(row)) {
-                    return false;
-                }
-            }
+            found = found != null ? found : withoutOwnHeadings(row);
             if (found == null) {
                 return false;
             }
-            if (!found.equals(header) || !open.get(0).isContinuedBy(row)) {
+            if (found.headings().isEmpty()
+                    && row.numbersItsColumns()
+                    && !hasRows()
+                    && !context.announcesFrequencies()) {
+                out.note("line " + row.line + " was taken for the numbers of the columns");
+                open(found, row);
+                in.accountFor(row.line);
+                above.clear();
+                return true;
+            }
+            if (!found.equals(header)
+                    || !open.get(0).isContinuedBy(row)
+                    || context.differsFrom(open.get(0).settings())) {
                 open(found, row);
             }
-        } else if (!fits) {
+        } else if (!header.fits(row)) {
             return false;
         }
-        add(alignedByTabs && header != null ? header.realign(row) : row);
+        add(alignedByTabs && header != null && !row.resplit ? header.realign(row) : row);
         return true;
+    }
+
+    /** The header for a row below text that has no heading for frequency; null if the row belongs to no table. */
+    private @Nullable TableHeader withoutOwnHeadings(TableRow row) {
+        boolean resumes = header != null
+                && header.fits(row)
+                && (open.get(0).isOverFrequency() || open.get(0).size() > 1);
+        boolean glued = IntStream.range(0, row.cells.size()).anyMatch(row::hasFrequencyUnit);
+        if (!glued && !(resumes && open.get(0).isContinuedBy(row)) && row.numbers() > 1) {
+            int column = resumes && header != null ? header.frequencyColumns().get(0) : row.firstFilled();
+            otherAxis = otherAxis != null ? otherAxis : TableHeader.otherAxis(above, row, column);
+        }
+        if (otherAxis != null && !glued) {
+            header = null;
+            return null;
+        }
+        if (resumes && header != null) {
+            return row.resplit
+                            || (row.width() < width
+                                    && !row.padded
+                                    && row.numbers() > 1
+                                    && !open.get(0).isContinuedBy(row))
+                    ? null
+                    : afterInterruption(header, row);
+        }
+        TableHeader found = TableHeader.unnamed(above, row);
+        return found != null && found.headings().isEmpty() && followsRowsPassedOver(row) ? null : found;
     }
 
     /** After text without headings, a table goes on, or starts again under a new title. */
     private TableHeader afterInterruption(TableHeader current, TableRow row) {
-        if (!open.get(0).isContinuedBy(row)) {
-            return new TableHeader(
-                    current.headings(), current.frequencyColumns(), TableHeader.title(above, above.size() - 1));
-        }
+        boolean goesOn = open.get(0).isContinuedBy(row);
         for (TableRow text : above) {
-            boolean note = (text.blankSeparated || text.cells.size() == 1)
-                    && text.text.chars().noneMatch(Character::isDigit)
-                    && !changesMeaning(text.text);
-            if (!text.comment && !note && !PAGE.matcher(text.text).matches()) {
-                throw text.unexpected("a frequency and its values");
+            if (!text.comment
+                    && !PAGE.matcher(text.text).matches()
+                    && (goesOn ? !current.mayGoOnBelow(text) : current.isContradictedBy(text))) {
+                throw text.unexpected(goesOn ? "a frequency and its values" : "new headings for rows in another unit");
             }
         }
-        return current;
-    }
-
-    /** Whether a line among the rows gives those below it another unit or polarization. */
-    private static boolean changesMeaning(String note) {
-        return Cells.words(note.replaceAll("[()\\[\\]:]", " ")).stream()
-                .anyMatch(word -> Units.isDecibels(word)
-                        || !Double.isNaN(Units.hertzPer(word))
-                        || Polarization.parse(word).isPresent());
+        return goesOn
+                ? current
+                : new TableHeader(
+                        current.headings(), current.frequencyColumns(), TableHeader.title(above, above.size() - 1));
     }
 
     /** Between blanks, "- 0.5" is a missing value and a number only where the headings have room for both. */
@@ -306,19 +313,25 @@ public final class TableFinder {
 
     private void open(TableHeader found, TableRow row) {
         header = found;
-        alignedByTabs = in.separator() == '\t' && found.isAlignedByEyeWith(row);
+        otherAxis = null;
+        alignedByTabs = row.separator == '\t' && found.isAlignedByEyeWith(row);
         width = row.blankSeparated || found.headings().isEmpty()
                 ? row.width()
                 : found.headings().size();
         // The last columns may lack a heading, but only where no comma can be splitting a number.
-        width = in.separator() == ',' || alignedByTabs ? width : Math.max(width, row.width());
+        width = row.separator == ',' || alignedByTabs ? width : Math.max(width, row.width());
         previousWidth = 0;
-        endings = new CutNumberCheck(rowsOfEvidence);
+        endings = new CutNumberCheck(
+                context.announcesFrequencies() && !hasUnitLines() ? Tokenizer.ROWS_OF_EVIDENCE : rowsOfEvidence);
+        leftOut.footnote(0);
         List<Integer> starts = found.frequencyColumns();
         List<TextTable> panels = new ArrayList<>();
         for (int i = 0; i < starts.size(); i++) {
-            int to = i + 1 < starts.size() ? starts.get(i + 1) : Math.max(width, starts.get(i) + 1);
+            int to = i + 1 < starts.size()
+                    ? starts.get(i + 1)
+                    : Math.max(found.columnsOf(row, width), starts.get(i) + 1);
             panels.add(new TextTable(found, starts.get(i), i == 0 ? 0 : starts.get(i), to, mark));
+            panels.get(i).settings(context.snapshot());
         }
         open = panels;
         tables.addAll(panels);
@@ -329,27 +342,29 @@ public final class TableFinder {
     }
 
     private void add(TableRow row) {
-        boolean cutOff = !in.lines().terminated() && !in.isPadded();
+        boolean cutOff = !row.terminated && !row.padded;
         for (int column = width; column < row.width(); column++) {
             if (row.hasNumber(column)) {
                 throw row.unexpected("at most " + width + " cells"
-                        + (in.separator() == ',' ? "; between commas, a decimal comma needs quotes" : ""));
+                        + (row.separator == ',' ? "; between commas, a decimal comma needs quotes" : ""));
             }
         }
-        boolean narrow = row.blankSeparated
+        boolean narrow = (row.blankSeparated || row.resplit)
                 ? row.width() < Math.max(width, 2)
-                : (row.width() == 1 && !in.isPadded()) || (!in.lines().terminated() && row.width() < previousWidth);
+                : (row.width() == 1 && !row.padded)
+                        || (!row.terminated && row.width() < (previousWidth == 0 ? 2 : previousWidth));
         if (narrow) {
             throw row.unexpected(
-                    "a row of " + Math.max(width, 2) + " cells" + (in.lines().terminated() ? "" : ": it is cut short"));
+                    "a row of " + Math.max(width, 2) + " cells" + (row.terminated ? "" : ": it is cut short"));
         }
         int last = row.cells.size() - 1;
         int tail = row.hasNumber(last) ? Numbers.tailLength(row.cells.get(last)) : -1;
         if (cutOff && (tail >= 0 ? endings.isCut(tail) : row.cells.get(last).equals("-"))) {
-            throw in.failure(CutNumberCheck.CUT_SHORT);
+            throw ReadFailure.at(Math.max(row.line, in.line()), CutNumberCheck.CUT_SHORT);
         }
         endings.add(tail);
         previousWidth = row.width();
+        Polarization polarization = context.polarization();
         List<Polarization> named = new ArrayList<>(polarization == null ? List.of() : List.of(polarization));
         if (row.cells.size() > width) {
             Polarization.parse(row.cells.get(width)).ifPresent(named::add);
@@ -360,12 +375,13 @@ public final class TableFinder {
             in.limits().checkPoints(table.size(), 1, row.line);
         }
         in.limits().checkHeld(held, row.line);
+        in.takeRow(row.line);
         rows++;
         above.clear();
     }
 
     /** Adds the series as traces, with what the file's settings say of them. */
-    void addTo(TraceCollector out, List<Series> series) {
-        new TableSeries(in, settings).addTo(out, series, polarizationIsSetting ? polarization : null);
+    void addTraces(List<Series> series) {
+        new TableSeries(in, out).addTraces(series, context.lastPolarizationSetting());
     }
 }

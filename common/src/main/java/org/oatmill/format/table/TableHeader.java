@@ -3,11 +3,17 @@ package org.oatmill.format.table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.Heading;
+import org.oatmill.format.text.Numbers;
+import org.oatmill.format.text.Units;
+import org.oatmill.sweep.Polarization;
 
 /**
  * The headings of a table, found in the lines above its first row.
@@ -23,6 +29,11 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
     private static final Pattern AFTER_A_BRACKET = Pattern.compile("(?<=[)\\]])\\s+(?![\\s(\\[])");
     private static final Pattern BAND_END =
             Pattern.compile("(?i)(?:.*[\\s_.]|f(?:req)?)?(?:stop|stopp|end|to|bis|upper|high|max)(?:[\\s_.]?freq.*)?");
+    /** Words without digits, words with at most a whole number or a band, or a band alone. */
+    private static final Pattern SUBTITLE = Pattern.compile(
+            "(?i)\\D*+|\\p{L}\\D*+(?:\\d{1,2}\\b\\D*+)?" + "|(?:\\p{L}\\D*+(?:\\d{1,2}[:,(\\s]++(?=\\d))?)?[\\d.,]++"
+                    + " ?(?:[kmg]hz)? ?(?:-|to|bis|\\.\\.\\.) ?[\\d.,]++ ?[kmg]hz\\)?");
+
     private static final int LONGEST_LINE = 2000;
 
     /** The header that names a column in which the row has a frequency, or null. */
@@ -42,12 +53,19 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
                                                     .filter(Heading::namesFrequency)
                                                     .count()
                                             == 1
-                            : line.numbers() == 0 && upper.stream().anyMatch(Heading::namesFrequency));
+                            : (line.numbers() == 0 || (line.firstFilled() > 0 && upper.size() < lower.size()))
+                                    && upper.stream().anyMatch(Heading::namesFrequency));
             List<Heading> headings = twoRows ? stack(upper, lower) : lower;
             List<Integer> columns = frequencyColumns(headings);
-            if (!columns.isEmpty() && columns.stream().anyMatch(row::hasFrequency) && (named || line.numbers() == 0)) {
+            if (!columns.isEmpty()
+                    && columns.stream().anyMatch(row::hasFrequency)
+                    && (named || twoRows || line.numbers() == 0)) {
                 for (TableRow between : above.subList(i + 1, above.size())) {
-                    if (between.isDamagedRow(columns.get(0)) || between.isRowOfWords(columns.get(0))) {
+                    if (between.isDamagedRow(columns.get(0))
+                            || (!between.comment
+                                    && Numbers.startsLikeRow(between.text, between.separator)
+                                    && between.numbers() < 2)
+                            || between.isRowOfWords(columns.get(0))) {
                         throw between.unexpected("a frequency and its values");
                     }
                 }
@@ -65,20 +83,14 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
         int column = IntStream.range(0, row.cells.size())
                 .filter(row::hasFrequencyUnit)
                 .findFirst()
-                .orElse(-1);
-        boolean glued = column >= 0;
-        column = Math.max(column, 0);
-        while (column < row.cells.size() && row.cells.get(column).isEmpty()) {
-            column++;
-        }
+                .orElse(row.firstFilled());
+        boolean glued = row.hasFrequencyUnit(column);
         if (!row.hasFrequency(column)
                 || row.numbers() < 2
                 || ((row.blankSeparated || column > 0) && row.textCells() > 0)) {
             return null;
         }
-        if (!glued && isOverOtherAxis(above, row, column)) {
-            return null;
-        }
+
         List<Heading> headings = List.of();
         if (!above.isEmpty()) {
             TableRow last = above.get(above.size() - 1);
@@ -100,19 +112,53 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
         return new TableHeader(headings, List.of(column), title(above, above.size() - 1));
     }
 
-    /** Whether the headings that stand nearest above a row call one of its columns a height, a time or the like. */
-    static boolean isOverOtherAxis(List<TableRow> above, TableRow row, int column) {
+    /** The heading, if those that stand nearest above a row call one of its columns a height, a time or the like. */
+    static @Nullable String otherAxis(List<TableRow> above, TableRow row, int column) {
+        boolean belowTitle = false;
         for (int i = above.size() - 1; i >= 0; i--) {
             TableRow line = above.get(i);
-            List<Heading> written = line.numbers() == 0 && !line.isSetting() ? headings(line, row) : List.of();
-            if (written.size() == row.cells.size() && written.get(column).namesOtherAxis()) {
-                return true;
+            List<Heading> written = line.isSetting() ? List.of() : headings(line, row);
+            if (column < written.size() && isHeadingLine(line, written, row)) {
+                Heading own = written.get(column);
+                // Above a title, "Date,Operator" is more likely a setting.
+                boolean other = own.namesOtherAxis()
+                        && (!belowTitle
+                                || own.hasLevelUnit()
+                                || !Cells.key(own.name()).matches("date|time.*"));
+                boolean amongLevels = !line.comment
+                        && !line.blankSeparated
+                        && line.cells.size() > row.cells.size()
+                        && !own.namesFrequency()
+                        && own.name().matches("[A-Za-z ]++")
+                        && !written.get(1).name().isEmpty()
+                        && (written.get(1).hasLevelUnit()
+                                || written.get(1).name().matches("(?i)level|amplitude|gain"));
+                if (other || amongLevels) {
+                    return own.name().isEmpty() ? own.unit() : own.name();
+                }
             }
             if (!line.comment && line.numbers() == 0 && !Cells.key(line.text).isEmpty()) {
-                return false;
+                if (belowTitle || (line.cells.size() > 1 && !line.blankSeparated)) {
+                    return null;
+                }
+                belowTitle = true;
             }
         }
-        return false;
+        return null;
+    }
+
+    /** Headings may be more or fewer than a row's cells, and may be numbers, but then must not look like a setting. */
+    private static boolean isHeadingLine(TableRow line, List<Heading> written, TableRow row) {
+        if (line.numbers() > 0) {
+            return written.size() == row.cells.size()
+                    && line.numbers() == written.size() - 1
+                    && line.numbers() > 1
+                    && line.textCells() == 1;
+        }
+        return written.size() == row.cells.size()
+                || (written.size() > 1
+                        && (written.stream().anyMatch(Heading::hasLevelUnit) || (!line.blankSeparated && !line.comment))
+                        && line.cells.stream().noneMatch(cell -> cell.matches("\\d.*")));
     }
 
     private static List<Integer> frequencyColumns(List<Heading> headings) {
@@ -128,7 +174,7 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
             return named;
         }
         boolean onlyUnits = headings.stream().allMatch(heading -> heading.name().isEmpty());
-        return onlyUnits ? inHertz : inHertz.contains(0) ? List.of(0) : List.of();
+        return onlyUnits ? inHertz : inHertz.contains(0) && !headings.get(0).namesOtherAxis() ? List.of(0) : List.of();
     }
 
     private static List<Heading> headings(TableRow line, TableRow row) {
@@ -136,9 +182,42 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
             return List.of();
         }
         boolean betweenBlanks = line.blankSeparated || (line.comment && line.cells.size() == 1);
-        List<String> cells =
-                betweenBlanks ? splitAtBlanks(Cells.trim(Cells.plain(line.text)), row.width()) : line.cells;
+        List<String> cells = betweenBlanks ? splitAtBlanks(line, row) : line.cells;
+        if ((cells.size() < 2 || (line.blankSeparated && StringUtils.containsAny(line.text, ";|,")))
+                && line.numbers() == 0
+                && line.text.length() <= LONGEST_LINE) {
+            cells = withOtherSeparator(line, row).orElse(cells);
+        }
         return cells.stream().map(Heading::parse).toList();
+    }
+
+    /** Headings that have another separator than their rows. They must name an axis, as a title does not. */
+    private static Optional<List<String>> withOtherSeparator(TableRow line, TableRow row) {
+        return line.otherSplits().stream()
+                .map(other -> other.blankSeparated ? splitAtBlanks(line, row) : other.cells)
+                .filter(cells -> cells.size() == row.cells.size() && cells.size() > 1)
+                .filter(cells -> {
+                    Heading first = Heading.parse(cells.get(0));
+                    boolean apart = !line.text.contains(cells.get(0) + " " + cells.get(1))
+                            && !line.text.contains(cells.get(0) + ", ");
+                    return (first.namesFrequency() || first.namesOtherAxis())
+                            && (apart || first.hasFrequencyUnit() || first.hasLevelUnit());
+                })
+                .findFirst();
+    }
+
+    /** Words that end a row are remarks, unless they have a heading such as "Detector". */
+    private static List<String> splitAtBlanks(TableRow line, TableRow row) {
+        String text = Cells.trim(Cells.plain(line.text));
+        List<String> all = row.cells.size() > row.width() ? splitAtBlanks(text, row.cells.size()) : List.of();
+        return !all.isEmpty() && ColumnRole.of(Heading.parse(all.get(all.size() - 1))) != ColumnRole.VALUE
+                ? all
+                : splitAtBlanks(text, row.width());
+    }
+
+    /** How many columns a table has whose first row has this width. */
+    int columnsOf(TableRow row, int width) {
+        return row.blankSeparated && row.cells.size() == headings.size() ? headings.size() : width;
     }
 
     /** Headings hold blanks themselves, so several ways of cutting are tried until one gives the table's width. */
@@ -202,6 +281,38 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
                 .name();
     }
 
+    /**
+     * Whether a line among the rows is a subtitle: no spoilt row, and none that gives those below it another meaning.
+     */
+    boolean mayGoOnBelow(TableRow line) {
+        return (line.blankSeparated || line.cells.size() == 1)
+                && SUBTITLE.matcher(Cells.plain(line.text).strip()).matches()
+                && wordsOf(line)
+                        .noneMatch(word -> Polarization.parse(word).isPresent()
+                                || Units.isDecibels(word)
+                                || isOtherFrequencyUnit(word, line));
+    }
+
+    /** Whether a title names another unit of level than the headings do. */
+    boolean isContradictedBy(TableRow line) {
+        List<String> units =
+                headings.stream().map(Heading::unit).filter(Units::isDecibels).toList();
+        return !units.isEmpty()
+                && wordsOf(line)
+                        .filter(Units::isDecibels)
+                        .map(Units::stated)
+                        .anyMatch(unit -> !unit.equals("dB") && !units.contains(unit));
+    }
+
+    /** A unit that belongs to a number, as in "Band 2: 200 MHz to 1 GHz", says nothing of the rows. */
+    private static boolean isOtherFrequencyUnit(String word, TableRow line) {
+        return !Double.isNaN(Units.hertzPer(word)) && !line.text.matches("(?i).*\\d ?" + word + ".*");
+    }
+
+    private static Stream<String> wordsOf(TableRow line) {
+        return Cells.words(line.text.replaceAll("[()\\[\\]:]", " ")).stream();
+    }
+
     /** Whether the row has a cell for each heading but not beneath it, as where tabs were typed to line columns up. */
     boolean isAlignedByEyeWith(TableRow row) {
         List<Integer> filled = filledColumns(row);
@@ -219,7 +330,10 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
         for (int i = 0; i < filled.size(); i++) {
             cells.set(headed.get(i), row.cells.get(filled.get(i)));
         }
-        return new TableRow(String.join("\t", cells), '\t', row.line);
+        TableRow aligned = new TableRow(String.join("\t", cells), '\t', row.line);
+        aligned.terminated = row.terminated;
+        aligned.padded = row.padded;
+        return aligned;
     }
 
     private List<Integer> headedColumns() {

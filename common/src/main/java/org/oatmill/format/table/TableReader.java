@@ -36,12 +36,12 @@ public final class TableReader implements FormatReader {
             throw ReadFailure.skip("a Markdown or YAML document, not a measurement");
         }
         in.separator(head.separator());
-        TableFinder file = new TableFinder(in, new HeaderSettings());
+        TableFinder file = new TableFinder(in, new HeaderSettings(), out);
         try {
             List<Series> series = file.read();
-            boolean corrections = head.hasKey("header") || file.hasUnitLines();
-            out.format(corrections || series.stream().anyMatch(Series::correction) ? CORRECTIONS : TABLE);
-            file.addTo(out, series);
+            boolean corrections = head.hasKey("header") || head.hasKey("amplitudecorrection") || file.hasUnitLines();
+            out.format(corrections || series.stream().anyMatch(Series::isCorrection) ? CORRECTIONS : TABLE);
+            file.addTraces(series);
         } catch (ReadFailure failure) {
             if (file.isOverFrequency() || failure.isSkip() || failure.isOverLimit()) {
                 throw failure;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.ReadFailure;
@@ -23,7 +25,15 @@ final class TableRow {
     /** Whether it starts with an asterisk, which can mark a comment or point to a footnote. */
     final boolean starred;
 
+    final char separator;
     final boolean blankSeparated;
+    /** Whether a line end follows. */
+    boolean terminated = true;
+    /** Whether separators follow the last cell. */
+    boolean padded;
+    /** Whether it has another separator than the file. */
+    boolean resplit;
+
     final List<String> cells = new ArrayList<>();
 
     private final List<@Nullable WrittenNumber> values = new ArrayList<>();
@@ -31,6 +41,7 @@ final class TableRow {
 
     TableRow(String written, char separator, long line) {
         this.line = line;
+        this.separator = separator;
         this.blankSeparated = separator == Cells.BLANKS;
         this.text = written.isEmpty() || Character.isDigit(written.charAt(0))
                 ? written
@@ -63,6 +74,50 @@ final class TableRow {
         }
         values.set(values.size() - 1, new WrittenNumber(last.value(), cell, last.decimalMark(), last.doubtful()));
         return true;
+    }
+
+    /** A row made of cells. */
+    static TableRow of(List<String> cells, long line) {
+        TableRow row = new TableRow(
+                cells.stream()
+                        .map(cell -> '"' + cell.replace("\"", "\"\"") + '"')
+                        .collect(Collectors.joining("\t")),
+                '\t',
+                line);
+        row.padded = true;
+        return row;
+    }
+
+    /** The same line cut at each of the other separators. */
+    List<TableRow> otherSplits() {
+        List<TableRow> splits = new ArrayList<>();
+        for (char other : ";|\t, ".toCharArray()) {
+            if (other != separator && (text.indexOf(other) >= 0 || other == Cells.BLANKS)) {
+                TableRow row = new TableRow(text, other, line);
+                row.terminated = terminated;
+                row.resplit = true;
+                splits.add(row);
+            }
+        }
+        return splits;
+    }
+
+    /** The column of the first cell that is not empty. */
+    int firstFilled() {
+        int column = 0;
+        while (column < cells.size() && cells.get(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    /** Whether it is 0, 1, 2 and so on, as pandas heads columns that have no names. */
+    boolean numbersItsColumns() {
+        int first = firstFilled();
+        return first <= 1
+                && cells.size() > first + 1
+                && IntStream.range(first, cells.size())
+                        .allMatch(i -> cells.get(i).equals(Integer.toString(i - first)));
     }
 
     /** Null for text; missing past the last cell. */
@@ -126,7 +181,7 @@ final class TableRow {
 
     /** Whether it starts like a row of a table without headings. */
     boolean startsLikeRow() {
-        int first = (int) cells.stream().takeWhile(String::isEmpty).count();
+        int first = firstFilled();
         return !comment && cells.size() > first + 1 && hasFrequency(first);
     }
 
@@ -143,6 +198,6 @@ final class TableRow {
     }
 
     ReadFailure unexpected(String expected) {
-        return ReadFailure.at(line, "found " + ReadFailure.quote(text) + ", expected " + expected);
+        return ReadFailure.at(line, "found " + ReadFailure.quote(text.replace("\"", "")) + ", expected " + expected);
     }
 }

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.oatmill.format.text.Cells;
 import org.oatmill.format.text.DoubleList;
 import org.oatmill.format.text.Heading;
 import org.oatmill.format.text.Limits;
@@ -16,6 +18,7 @@ import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Units;
 import org.oatmill.format.text.WrittenNumber;
 import org.oatmill.format.trace.FrequencyAxis;
+import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.sweep.Polarization;
 
 /** One column of frequencies with the columns that belong to it. */
@@ -26,6 +29,7 @@ final class TextTable {
     private final int frequencyColumn;
     private final List<TableColumn> columns = new ArrayList<>();
     private final DecimalMark mark;
+    private HeaderSettings settings = new HeaderSettings();
     private final DoubleList frequencies = new DoubleList();
     private final DoubleList hertzPerUnit = new DoubleList();
     private final DoubleList doubtfulMarks = new DoubleList();
@@ -45,6 +49,14 @@ final class TextTable {
                 columns.add(new TableColumn(i, header.heading(i)));
             }
         }
+    }
+
+    HeaderSettings settings() {
+        return settings;
+    }
+
+    void settings(HeaderSettings value) {
+        settings = value;
     }
 
     int size() {
@@ -117,41 +129,30 @@ final class TextTable {
 
     /**
      * The traces. Rows that repeat frequencies under different labels, such as H and V, give a trace for each label.
-     *
-     * @param statedHertzPerUnit what the lines above the table say, or NaN
      */
-    List<Series> series(Limits limits, double statedHertzPerUnit) {
-        List<TableColumn> kept = new ArrayList<>(
-                columns.stream().filter(TableColumn::holdsValues).toList());
-        if (kept.isEmpty()) {
-            columns.stream()
-                    .map(TableColumn::firstText)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .ifPresent(text -> {
-                        throw text;
-                    });
-        }
-        if (!kept.isEmpty()) {
-            refuseBands();
-        }
+    List<Series> series(Limits limits) {
+        ResultList list = ResultList.of(columns);
+        List<TableColumn> kept = valueColumns(list);
         Heading heading = header.heading(frequencyColumn);
-        double perUnit = heading.hasFrequencyUnit() ? heading.hertzPerUnit() : statedHertzPerUnit;
+        double perUnit = heading.hasFrequencyUnit() ? heading.hertzPerUnit() : statedHertzPerUnit();
         boolean inHertz = !Double.isNaN(perUnit) || !Double.isNaN(hertzPerUnit.get(0));
         double[] hertz = IntStream.range(0, size())
                 .mapToDouble(row -> frequency(row, perUnit, inHertz))
                 .toArray();
-        boolean byLabel = !isOneRun(hertz) && labels.size() > 1 && labels.size() <= MOST_LABELS;
-        kept.removeIf(column -> byLabel && column.isCondition());
-        Map<String, Integer> groups = byLabel ? labels : Map.of("", 0);
+        if (!inHertz && !isOverFrequency()) {
+            refuseRowNumbers(hertz, kept);
+        }
+        Map<String, int[]> groups = list != null ? list.groups(hertz) : groupsByLabel(hertz);
+        kept.removeIf(column -> list == null && groups.size() > 1 && column.isCondition());
         polarizedRows.forEach((named, rows) -> columns.forEach(column -> rows.or(column.rowsNaming(named))));
+        Series.Origin origin = new Series.Origin(header.title(), settings, inHertz, isOverFrequency(), list != null);
         List<Series> series = new ArrayList<>();
-        groups.forEach((label, id) -> {
-            int[] rows = IntStream.range(0, size())
-                    .filter(row -> !byLabel || labelIds.get(row) == id)
-                    .toArray();
-            FrequencyAxis axis = axis(limits, hertz, rows);
-            double[] ascending = axis.frequencies();
+        groups.forEach((label, rows) -> {
+            FrequencyAxis axis = new FrequencyAxis(limits, 1);
+            IntStream.of(rows).forEach(row -> axis.add(hertz[row], (long) lines.get(row)));
+            double[] ascending = list != null
+                    ? IntStream.of(rows).mapToDouble(row -> hertz[row]).toArray()
+                    : singleRun(axis, hertz, rows);
             Set<Polarization> named = polarizedRows.entrySet().stream()
                     .filter(entry -> IntStream.of(rows).anyMatch(entry.getValue()::get))
                     .map(Map.Entry::getKey)
@@ -160,22 +161,88 @@ final class TextTable {
                 String name = !column.heading.name().isEmpty()
                         ? column.heading.name()
                         : kept.size() == 1 ? "value" : "column " + (column.index + 1);
-                double[] values =
-                        IntStream.of(rows).mapToDouble(column.values::get).toArray();
-                boolean correction = column.heading.namesCorrection();
-                series.add(new Series(
-                        header.title(),
-                        name,
-                        name + label,
-                        column.unit(),
-                        ascending,
-                        inHertz,
-                        axis.arrange(values),
-                        correction,
-                        named));
+                double[] values = axis.arrange(
+                        IntStream.of(rows).mapToDouble(column.values::get).toArray());
+                series.add(new Series(origin, name, name + label, column.unit(), ascending, values, named, trace -> {
+                    if (list != null) {
+                        list.describe(trace, name, rows);
+                    }
+                }));
             }
         });
         return series;
+    }
+
+    /** What the settings say. Instruments that are known by their headings write hertz. */
+    private double statedHertzPerUnit() {
+        double stated = TableContext.hertzPerUnit(settings);
+        Set<String> names =
+                columns.stream().map(column -> Cells.key(column.heading.name())).collect(Collectors.toSet());
+        return Double.isNaN(stated) && (names.contains("formatteddata") || names.containsAll(Set.of("sig", "trc")))
+                ? 1
+                : stated;
+    }
+
+    private List<TableColumn> valueColumns(@Nullable ResultList list) {
+        List<TableColumn> kept = new ArrayList<>(columns.stream()
+                .filter(column -> (list == null || list.isTrace(column)) && column.holdsValues())
+                .toList());
+        // Programs write the row numbers first, without a heading.
+        if (kept.size() > 1
+                && kept.get(0).index == 0
+                && kept.get(0).heading.isEmpty()
+                && kept.get(0).holdsCounts()) {
+            kept.remove(0);
+        }
+        if (kept.isEmpty()) {
+            columns.stream()
+                    .map(TableColumn::firstText)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .ifPresent(text -> {
+                        throw text;
+                    });
+        } else {
+            refuseBands();
+        }
+        return kept;
+    }
+
+    private Map<String, int[]> groupsByLabel(double[] hertz) {
+        if (isOneRun(hertz) || labels.size() == 1 || labels.size() > MOST_LABELS) {
+            return Map.of("", IntStream.range(0, size()).toArray());
+        }
+        Map<String, int[]> groups = new LinkedHashMap<>();
+        labels.forEach((label, id) -> groups.put(
+                label,
+                IntStream.range(0, size())
+                        .filter(row -> labelIds.get(row) == id)
+                        .toArray()));
+        return groups;
+    }
+
+    /**
+     * A first column that counts from 0 or 1 is no frequency if the next could be one, or if only it lacks a heading.
+     */
+    private void refuseRowNumbers(double[] first, List<TableColumn> kept) {
+        boolean counts = first.length > 2
+                && first[0] <= 1
+                && !kept.isEmpty()
+                && IntStream.range(0, first.length).allMatch(row -> first[row] == (int) first[0] + row);
+        if (counts) {
+            DoubleList next = kept.get(0).values;
+            double step = next.get(1) - next.get(0);
+            boolean nextIsAxis = kept.size() > 1
+                    && next.get(0) > 0
+                    && IntStream.range(1, first.length)
+                            .allMatch(row -> next.get(row) > next.get(row - 1)
+                                    && (first[0] == 0
+                                            || Math.abs(next.get(row) - next.get(row - 1) - step) < 1e-3 * step));
+            if (nextIsAxis || (isHeaded() && header.heading(frequencyColumn).isEmpty())) {
+                throw ReadFailure.skip("its first column counts the rows, and no column is headed as"
+                        + " frequency; add headings such as \"No.,Frequency (MHz),Level (dBuV)\"");
+            }
+        }
     }
 
     private double frequency(int row, double perUnit, boolean inHertz) {
@@ -217,11 +284,7 @@ final class TextTable {
         }
     }
 
-    private FrequencyAxis axis(Limits limits, double[] hertz, int[] rows) {
-        FrequencyAxis axis = new FrequencyAxis(limits, 1);
-        for (int row : rows) {
-            axis.add(hertz[row], (long) lines.get(row));
-        }
+    private double[] singleRun(FrequencyAxis axis, double[] hertz, int[] rows) {
         double[] ascending = axis.frequencies();
         if (!isOneRun(ascending) && !isStaircase(ascending)) {
             int repeat = IntStream.range(1, rows.length)
@@ -232,6 +295,6 @@ final class TextTable {
                     (long) lines.get(rows[repeat]),
                     "found several rows for each frequency, expected one; give each set of values its own column");
         }
-        return axis;
+        return ascending;
     }
 }

@@ -20,7 +20,7 @@ public final class FileHead {
     private static final int ROWS_AFTER_A_HEADER = 12;
     private static final int LINE_BYTES = 400;
     private static final int VOTING_ROWS = 20;
-    private static final String SEPARATORS = ";\t, ";
+    private static final String SEPARATORS = ";\t, |";
     private static final Pattern NUMBERS_AND_BLANKS = Pattern.compile("(?:[+-]?\\d++(?:[.,]\\d++)?[^\\s,]*+ ++)"
             + "(?:[^\\s,\\d]++ ++)?[+-]?\\d++(?:[.,]\\d++)?[^\\s,]*+(?: .*+)?");
 
@@ -147,7 +147,7 @@ public final class FileHead {
 
     private static char firstCharacter(String line) {
         for (int i = 0; i < line.length(); i++) {
-            if (line.charAt(i) > ' ' && "\",;".indexOf(line.charAt(i)) < 0) {
+            if (line.charAt(i) > ' ' && "\",;|".indexOf(line.charAt(i)) < 0) {
                 return line.charAt(i);
             }
         }
@@ -213,7 +213,7 @@ public final class FileHead {
         return vote == 0 ? ',' : vote;
     }
 
-    /** Semicolons and tabs outrank commas, which may be decimal marks. */
+    /** Semicolons, pipes and tabs outrank commas, which may be decimal marks. */
     private static char vote(String line) {
         boolean quoted = false;
         boolean tab = false;
@@ -224,7 +224,7 @@ public final class FileHead {
             char c = line.charAt(i);
             quoted ^= c == '"';
             if (!quoted) {
-                if (c == ';') {
+                if (c == ';' || c == '|') {
                     return c;
                 }
                 tab |= c == '\t' && previous != ',' && i + 1 < line.length();

@@ -1,6 +1,8 @@
 package org.oatmill.format.text;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,18 +21,34 @@ public record Heading(String name, String unit, double hertzPerUnit) {
     public static final Heading NONE = new Heading("", Sweep.UNSTATED, Double.NaN);
 
     public static final int LONGEST = 200;
+    /** The files of an archive have few different headings, and parsing them costs as much as a hundred rows. */
+    private static final Map<String, Heading> PARSED = new ConcurrentHashMap<>();
+
+    private static final int MOST_REMEMBERED = 4096;
     private static final Pattern BRACKETS = Pattern.compile("\\((?:[^()]|\\([^()]*+\\))*+\\)|\\[[^\\]]*+\\]");
+    private static final Pattern UNKNOWN_DECIBELS = Pattern.compile("[(\\[]dB[\\p{L}/]{1,12}[)\\]]");
     private static final Pattern JOINT = Pattern.compile("(?i)(?:[\\s_/,:]|\\b(?:in|en)\\s)++$");
-    private static final Pattern FREQUENCY =
-            Pattern.compile("f|x|(?!.*(?:units?|range|interpolation|offset|step|span)$)fr[eé](?:q|kv|kw|cu).*|"
-                    + "(?:test|cal|calibration|rf|measurement)freq.*|stimulus"
-                    + "|.*(?:주파수|周波数|频率|頻率|ความถ|частота).*");
+    private static final Pattern FREQUENCY = Pattern.compile("f|x|x0\\d{3}|x(?:data|values?)|"
+            + "(?!.*(?:units?|range|interpolation|offset|step|span)$)fr[eé](?:q|kv|kw|cu).*|"
+            + "(?:test|cal|calibration|rf|measurement)freq.*|stimulus"
+            + "|.*(?:주파수|周波数|频率|頻率|ความถ|частота).*");
     private static final Pattern OTHER_AXIS =
-            Pattern.compile("t|n|id|index|time.*|date|day|month|year|angle|azimuth|height|distance|position");
+            Pattern.compile("t|n|id|index|date|day|month|year|theta|phi|az|el|elevation|deg(?:rees?)?"
+                    + "|[rv]bw|bandwidth|span|prf|samples?|seconds?|delay|temp|winkel|zeit|höhe"
+                    + "|(?:time|elapsed|wavelength|temperature).*"
+                    + "|(?:antenna|ant|[rt]x|mast|turntable|table)?"
+                    + "(?:angle|azimuth|height|distance|position)(?:deg.*|[cm]?m|freq.*)?");
     private static final Pattern CORRECTION = Pattern.compile(
             ".*(?:fa[ck]tor|loss|gain|attenuat|correct|dämpfung).*|a?af\\b.*|acf\\b.*", Pattern.CASE_INSENSITIVE);
 
     public static Heading parse(String written) {
+        if (PARSED.size() > MOST_REMEMBERED) {
+            PARSED.clear();
+        }
+        return written.length() > LONGEST ? takeApart(written) : PARSED.computeIfAbsent(written, Heading::takeApart);
+    }
+
+    private static Heading takeApart(String written) {
         String text = Cells.trim(Cells.plain(written));
         if (text.length() > LONGEST) {
             return new Heading(text.substring(0, LONGEST), Sweep.UNSTATED, Double.NaN);
@@ -58,7 +76,9 @@ public record Heading(String name, String unit, double hertzPerUnit) {
     private static @Nullable Heading around(String text, int from, int to, boolean linear) {
         String candidate = text.substring(from, to);
         double hertz = Units.hertzPer(candidate);
-        String unit = Units.level(candidate);
+        String unit = linear && UNKNOWN_DECIBELS.matcher(candidate).matches()
+                ? Units.stated(candidate)
+                : Units.level(candidate);
         // A field's unit needs no brackets, unless it is only the reference of decibels.
         boolean field = unit != null
                 && unit.endsWith("/m")

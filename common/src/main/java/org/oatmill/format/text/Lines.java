@@ -12,6 +12,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.io.input.BrokenInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -27,6 +29,8 @@ public final class Lines {
     public static final int HEAD_BYTES = 64 << 10;
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final Pattern BLOCK_PREFIX =
+            Pattern.compile("(?:\357\273\277)?#([1-9])(\\d++)(?=[A-Za-z!#\"<\\[ ])");
     private static final long EACH_BYTE = 0x0101010101010101L;
     private static final int LARGEST_BUFFER = Integer.MAX_VALUE - 64;
     /** Instruments end fields with a zero byte. So many in one line are a disk block that was never written. */
@@ -54,11 +58,24 @@ public final class Lines {
         while (!ended && filled < HEAD_BYTES) {
             readMore();
         }
+        next = blockPrefixLength();
+    }
+
+    /**
+     * A file that was fetched over a bus may start like "#3236": the count of digits, then that of bytes (IEEE 488.2).
+     */
+    private int blockPrefixLength() {
+        String start = new String(buffer, 0, Math.min(filled, 16), StandardCharsets.ISO_8859_1);
+        Matcher prefix = BLOCK_PREFIX.matcher(start);
+        return prefix.lookingAt()
+                        && prefix.group(1).charAt(0) - '0' == prefix.group(2).length()
+                ? prefix.end()
+                : 0;
     }
 
     /** The first bytes. Valid until the first line is read. */
     public byte[] head() {
-        return Arrays.copyOf(buffer, filled);
+        return Arrays.copyOfRange(buffer, next, filled);
     }
 
     /** Throws if the stream has failed already. */

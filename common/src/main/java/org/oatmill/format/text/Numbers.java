@@ -1,7 +1,9 @@
 package org.oatmill.format.text;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.text.Internal;
 
@@ -14,7 +16,40 @@ public final class Numbers {
     private static final Pattern MISSING = Pattern.compile("[+-]?(?:[qs]?nan(?:\\(\\w*\\))?|inf(?:inity)?|∞"
             + "|1[.,]#[a-z$]*0*(?:e[+-]\\d+)?)|[- —]*+|n/?a|n\\.a\\.|null|none|#[a-z/0]+[!?]?");
 
+    private static final Pattern GAP_OR_COMMA =
+            Pattern.compile("[\\s;|\"()\\[\\],<>~≈≤≥=*]++|:\\s++|[:/](?=-?\\d++\\.\\d++\\s*+$)");
+    private static final Pattern FOOTNOTE = Pattern.compile("\\W*+\\d[)\\]]\\s.*\\p{L}{3}");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.,])([-+]?\\d++),(\\d++)(?![.,]\\d)");
+
     private Numbers() {}
+
+    /** Whether a line starts with two numbers, whatever stands between them. */
+    public static boolean startsLikeRow(String line, char separator) {
+        List<String> words = withoutUnits(line, separator);
+        return words.size() > 1
+                && !FOOTNOTE.matcher(line).lookingAt()
+                && words.stream().limit(2).allMatch(Numbers::isQuantity);
+    }
+
+    /** Whether a line holds several numbers and no words but their units. */
+    public static boolean isBareRow(String line, char separator) {
+        List<String> words = withoutUnits(line, separator);
+        return words.size() > 1 && words.stream().allMatch(Numbers::isQuantity);
+    }
+
+    private static List<String> withoutUnits(String line, char separator) {
+        String start = Cells.plain(StringUtils.left(line, LONGEST));
+        return GAP_OR_COMMA
+                .splitAsStream(
+                        separator == ',' ? start : DECIMAL_COMMA.matcher(start).replaceAll("$1.$2"))
+                .filter(word -> !word.isEmpty() && !Units.isDecibels(word) && Double.isNaN(Units.hertzPer(word)))
+                .toList();
+    }
+
+    private static boolean isQuantity(String word) {
+        WrittenNumber number = WrittenNumber.parse(word);
+        return number != null && !number.isMissing();
+    }
 
     /** The number, with a decimal point or comma; NaN for a missing value; null for anything else. */
     public static @Nullable Double parse(String text) {

@@ -44,6 +44,10 @@ public final class ReadFailure extends RuntimeException {
         return at(line, "cannot be read to its end: " + cause);
     }
 
+    static ReadFailure overLimit(long line, String reason) {
+        return new ReadFailure(Kind.OVER_LIMIT, line, reason);
+    }
+
     public static ReadFailure skip(String reason) {
         return new ReadFailure(Kind.NO_MEASUREMENT, 0, reason);
     }

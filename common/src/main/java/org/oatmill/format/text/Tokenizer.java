@@ -6,15 +6,22 @@ import org.oatmill.text.Internal;
 
 /**
  * Walks through the lines of a file. Empty rows, the separators with which spreadsheets pad a row, a {@code sep=} line
- * and Markdown code fences are passed over.
+ * and Markdown code fences are passed over. A reader says which lines it has taken as rows: see {@link RowAccount}.
  */
 @Internal
 public final class Tokenizer extends LineFields {
     /** How many rows of an instrument show how it ends its numbers. */
     public static final int ROWS_OF_EVIDENCE = 3;
 
+    private static final int EXAMINED_BYTES = 400;
+
     private final Limits limits;
+    private final RowAccount account = new RowAccount();
     private int start;
+    /** The length of the line before, unless that was a row. */
+    private int idleBytes;
+
+    private boolean givenUp;
     private boolean unquoteLines;
     private boolean again;
     private boolean ended;
@@ -64,23 +71,83 @@ public final class Tokenizer extends LineFields {
 
     /** Moves to the next line that holds anything. */
     public boolean nextLine() throws IOException {
-        while (again || lines.next()) {
-            again = false;
+        if (!again && start < end && !account.isSettled(line())) {
+            leaveLine();
+        }
+        end = start;
+        while (again || advance()) {
             bytes = lines.buffer();
             start = lines.start();
             position = start;
             end = withoutPadding(bytes, start, lines.end());
+            while (separator == '|' && end > start && bytes[end - 1] == '|') {
+                end = withoutPadding(bytes, start, end - 1);
+            }
             if (unquoteLines) {
                 unquoteLine();
             }
-            if (start < end && !isDecoration(bytes, start, end)) {
+            boolean empty = start >= end || isDecoration(bytes, start, end);
+            if (!again && account.runsOn(idleBytes, empty)) {
+                givenUp = true;
+                end = start;
+                throw RowAccount.runningOn(line());
+            }
+            again = false;
+            idleBytes = lines.end() - lines.start();
+            if (!empty) {
                 return true;
             }
+            end = start;
         }
         position = start;
         end = start;
         ended = true;
         return false;
+    }
+
+    /** A stream that has failed is not asked again. */
+    private boolean advance() throws IOException {
+        try {
+            return !givenUp && lines.next();
+        } catch (IOException e) {
+            givenUp = true;
+            throw e;
+        }
+    }
+
+    private void leaveLine() {
+        int p = start;
+        while (p < end && (isBlank(bytes[p]) || "\",;|([".indexOf(bytes[p]) >= 0)) {
+            p++;
+        }
+        if (p < end && (bytes[p] < 0 || "0123456789+-.".indexOf(bytes[p]) >= 0)) {
+            account.leave(line(), CodePages.decode(bytes, start, Math.min(end, start + EXAMINED_BYTES)), separator);
+        }
+    }
+
+    /** Declares that the current line was read as a row. */
+    public void takeRow() {
+        takeRow(line());
+    }
+
+    /** The same for a reader that has looked ahead of that line. */
+    public void takeRow(long line) {
+        account.takeRow(line);
+        idleBytes = 0;
+    }
+
+    /** Declares that a line is no row that would be lost: a marker, say, or one that was named as left out. */
+    public void accountFor(long line) {
+        account.accountFor(line);
+    }
+
+    /** Reads to the end of the file, and fails if any line looked like a row and was not taken or accounted for. */
+    public void expectEveryRowRead() throws IOException {
+        boolean more = true;
+        while (more) {
+            more = nextLine();
+        }
+        account.close();
     }
 
     /** Moves to the next line if it starts with a number; any other line stays to be read. */
@@ -90,11 +157,11 @@ public final class Tokenizer extends LineFields {
         return more && !again;
     }
 
+    /** Passes over the current line if it is a row, and those that follow, for a reader that names what they hold. */
     public void skipRows() throws IOException {
-        boolean more = true;
-        while (more) {
-            more = nextRow();
-        }
+        do {
+            takeRow();
+        } while (nextRow());
     }
 
     public void skipLines(int count) throws IOException {
@@ -250,5 +317,6 @@ public final class Tokenizer extends LineFields {
             throw failure(CutNumberCheck.CUT_SHORT);
         }
         endings.add(tailLength());
+        takeRow();
     }
 }

@@ -53,7 +53,7 @@ public final class Units {
     /** A decibel, angle or linear unit; null for other text. */
     public static @Nullable String level(String text) {
         String unit = bare(text);
-        if (unit.length() > LONGEST) {
+        if (unit.isEmpty() || unit.length() > LONGEST) {
             return null;
         }
         unit = inSymbols(unit);

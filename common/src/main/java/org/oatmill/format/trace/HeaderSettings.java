@@ -69,6 +69,10 @@ public final class HeaderSettings {
         put(Stream.concat(Stream.of(name), row.stream()).toList());
     }
 
+    void remove(String key) {
+        values.remove(key);
+    }
+
     public boolean has(String key) {
         return values.containsKey(key);
     }
@@ -131,13 +135,14 @@ public final class HeaderSettings {
         return quantity.value() * SECONDS.getOrDefault(unit.replace('μ', 'u'), Double.NaN);
     }
 
-    /** The count that the header announces, or -1. */
+    /** Files a count that a format has under a key of its own as the announced one; -1 if there is none. */
     public int count(Tokenizer in, String... keys) {
         if (text(keys).isEmpty()) {
             return -1;
         }
         int count = Numbers.count(text(keys), "points", in.line());
         in.limits().checkPoints(count, 1, in.line());
+        put(Announcement.POINTS, Integer.toString(count));
         return count;
     }
 
@@ -155,8 +160,11 @@ public final class HeaderSettings {
         // The headings of a table, such as "Date,Frequency", are no date.
         if (String.join("", values("date")).chars().anyMatch(Character::isDigit)) {
             // A spelt-out date has commas, which may have split it.
-            WrittenTime joined = WrittenTime.parse(String.join(" ", values("date")) + " " + text("time"), order);
-            time = joined.date() != null ? joined : WrittenTime.parse(text("date") + " " + text("time"), order);
+            WrittenTime joined =
+                    WrittenTime.parse(String.join(" ", values("date")) + " " + text("time", "starttime"), order);
+            time = joined.date() != null
+                    ? joined
+                    : WrittenTime.parse(text("date") + " " + text("time", "starttime"), order);
         }
     }
 
@@ -164,14 +172,22 @@ public final class HeaderSettings {
     public Sweep.Builder describe(Sweep.Builder trace) {
         double bandwidthHz = commonHertz("rbw", "resolutionbandwidth", "resolutionbw", "resbw", "ifbw", "ifbandwidth");
         trace.time(time).bandwidthHz(bandwidthHz > 0 && Double.isFinite(bandwidthHz) ? bandwidthHz : null);
-        String instrument = text("instrument", "model");
+        String instrument = text(
+                "instrument",
+                "model",
+                "instrumentmodel",
+                "instrumenttype",
+                "modelnumber",
+                "receiver",
+                "analyzer",
+                "analyser");
         trace.instrument(instrument.isEmpty() ? null : instrument).transducer(transducer());
         String detector = text("detector", "scandetector", "tracedetector", "detection", "detectortype");
         if (!detector.isEmpty()) {
             trace.detector(detector(detector)).setting("detector", detector);
         }
         setText(trace, "trace_mode", text("tracemode", "tracetype"));
-        setText(trace, "serial", text("serial", "serialnumber", "serialno", "sn"));
+        setText(trace, "serial", serial(instrument));
         setText(trace, "derived_on", String.join(" ", values("derivedon")));
         Polarization.parse(text("polarization", "polarisation", "pol", "antennapolarization", "antennapolarisation"))
                 .ifPresent(named -> PolarizationWords.describe(trace, Set.of(named)));
@@ -191,6 +207,14 @@ public final class HeaderSettings {
         return trace;
     }
 
+    /** Handhelds write it after the model, as in "FSH8 - 101234/028". */
+    private String serial(String instrument) {
+        String own = text("serial", "serialnumber", "serialno", "sn", "instrumentserial", "instrumentserialnumber");
+        return own.isEmpty() && instrument.contains(" - ") && instrument.matches(".* - \\d{6}/\\d{3}")
+                ? StringUtils.substringAfterLast(instrument, ' ')
+                : own;
+    }
+
     private @Nullable String transducer() {
         List<String> named = List.of(
                         "transducer",
@@ -208,7 +232,7 @@ public final class HeaderSettings {
     /** An analyser's amplitude corrections, which have one switch for all and may have one for each table. */
     private @Nullable String appliedCorrections() {
         List<String> tables = values.keySet().stream()
-                .filter(key -> key.matches("correction\\d{1,2}"))
+                .filter(key -> key.startsWith("correction") && key.matches("correction\\d{1,2}"))
                 .sorted()
                 .toList();
         List<String> on = tables.stream().filter(this::isOn).toList();
@@ -220,7 +244,7 @@ public final class HeaderSettings {
     }
 
     private boolean isOn(String... keys) {
-        return Cells.key(text(keys)).matches("on|yes|1|true|enabled");
+        return List.of("on", "yes", "1", "true", "enabled").contains(Cells.key(text(keys)));
     }
 
     /** The unit of a table that names none itself. A correction that gives a field strength is an antenna factor. */
@@ -245,7 +269,7 @@ public final class HeaderSettings {
     }
 
     /** An auto-peak trace is kept as its maxima, so it counts as peak. */
-    static Detector detector(String wording) {
+    public static Detector detector(String wording) {
         boolean minus = wording.startsWith("-") || wording.contains(" -");
         return switch (Cells.key(wording).replace("cispr", "")) {
             case "peak", "pk" -> minus ? Detector.MIN_PEAK : Detector.PEAK;

@@ -79,31 +79,9 @@ public final class RowBlock {
 
     /** Adds a row of a block with one column, which the caller has parsed. */
     public void add(double frequency, double value) {
+        in.takeRow();
         columns[0].add(value);
         axis.add(Units.toHertz(frequency, hertzPerUnit), in.line());
-    }
-
-    /** Checks the count of rows against the one in the header, if there is one. */
-    public void expect(int announced) {
-        expectCount(in, size(), announced);
-    }
-
-    public static void expectCount(Tokenizer in, int rows, int announced) {
-        if (announced >= 0 && rows != announced) {
-            throw in.failure("found " + Words.count(rows, "row") + ", expected the " + announced + " announced"
-                    + (rows < announced ? ": the trace is cut short" : ""));
-        }
-    }
-
-    /** Checks that the rows reach across the span in the header, for formats that announce no count. */
-    public static void expectSpan(Tokenizer in, double[] hertz, double spanHz) {
-        double coveredHz = hertz[hertz.length - 1] - hertz[0];
-        double stepHz = hertz.length > 1 ? coveredHz / (hertz.length - 1) : 0;
-        double roundingHz = 1e-6 * hertz[hertz.length - 1];
-        if (spanHz - coveredHz > Math.max(stepHz / 2, roundingHz)) {
-            throw in.failure("found rows across " + Words.mhz(coveredHz) + ", expected the announced span of "
-                    + Words.mhz(spanHz) + ": the trace is cut short");
-        }
     }
 
     public int size() {

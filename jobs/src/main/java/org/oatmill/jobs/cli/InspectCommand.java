@@ -10,9 +10,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileScanner;
@@ -23,6 +26,7 @@ import org.oatmill.format.ReadResult;
 import org.oatmill.jobs.print.JsonOutput;
 import org.oatmill.sweep.Detector;
 import org.oatmill.sweep.Sweep;
+import org.oatmill.sweep.SweepSettings;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.text.WrittenTime;
@@ -97,6 +101,15 @@ final class InspectCommand implements Callable<Integer> {
 
     private void take(Sweep sweep) {
         WrittenTime time = sweep.time();
+        String remarks = sweep.settings().getOrDefault(SweepSettings.NOTE, "");
+        for (String remark : StringUtils.splitByWholeSeparator(remarks, SweepSettings.NOTE_SEPARATOR)) {
+            notes.add(StringUtils.capitalize(remark) + ".");
+        }
+        if (traceCount < LISTED_TRACES
+                && sweep.points() > 1
+                && Arrays.stream(sweep.borrowLevel()).allMatch(level -> level == 0)) {
+            notes.add("All values of \"" + sweep.trace() + "\" are zero, as in a column that was never filled in.");
+        }
         if (sweep.unit().equals(Sweep.UNSTATED)) {
             notes.add("The file names no level unit: state it with `unit` in site.yaml.");
         }
@@ -123,6 +136,8 @@ final class InspectCommand implements Callable<Integer> {
     private void addFileNotes(String format) {
         if (Formats.isUncalibrated(format)) {
             notes.add("The levels of this log are uncalibrated: they are in dB relative to no known power.");
+        } else if (!traces.findValues(SweepSettings.LIST_COLUMN).isEmpty()) {
+            notes.add("The table is a list of results: a product test takes each row at its own position.");
         } else if (traceCount > 1 && format.endsWith("table")) {
             notes.add("The table has several value columns (" + Words.list(names) + "): choose one in site.yaml with"
                     + " `column` for a certificate, or `trace` for a measurement.");
@@ -156,8 +171,10 @@ final class InspectCommand implements Callable<Integer> {
         }
         putIfKnown(trace, "instrument", sweep.instrument());
         putIfKnown(trace, "transducer", sweep.transducer());
-        if (!sweep.settings().isEmpty()) {
-            sweep.settings().forEach(trace.putObject("settings")::put);
+        Map<String, String> settings = new TreeMap<>(sweep.settings());
+        settings.remove(SweepSettings.NOTE);
+        if (!settings.isEmpty()) {
+            settings.forEach(trace.putObject("settings")::put);
         }
     }
 
