@@ -121,6 +121,16 @@ public final class Inputs {
                         .set("path", path.isEmpty() ? null : path));
     }
 
+    /** The paths of the equipment's certificates, in order. */
+    public List<String> certificates() {
+        return rows.values().stream()
+                .filter(row -> row.has("equipment") && row.has("path"))
+                .map(row -> row.text("path"))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     public List<Row> rows() {
         return List.copyOf(rows.values());
     }

@@ -76,6 +76,29 @@ public final class RuleCheck {
         return rule.get(key).isWritten() || captured().contains(key);
     }
 
+    /** Declares that a setting, where given, needs some others. */
+    public void needs(String key, String... others) {
+        for (String other : others) {
+            if (has(key) && !has(other)) {
+                report(key, "found no " + other + ", expected it with this key");
+            }
+        }
+    }
+
+    /** Declares that a setting, where given, goes with none of some others. */
+    public void excludes(String key, String... others) {
+        for (String other : others) {
+            if (has(key) && has(other)) {
+                report(other, "found this key and " + key + ", expected one of them");
+            }
+        }
+    }
+
+    /** Reports a mistake at one of the entry's keys. */
+    public void report(String key, String message) {
+        report(rule.get(key).problem(message));
+    }
+
     /** Declares that a key, where given, names an antenna. */
     public void antenna(String key) {
         optional(key);

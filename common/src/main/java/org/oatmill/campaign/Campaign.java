@@ -22,7 +22,6 @@ import org.oatmill.compliance.Verdict;
 import org.oatmill.evidence.MeasuredFiles;
 import org.oatmill.finding.Code;
 import org.oatmill.table.Row;
-import org.oatmill.text.InputException;
 import org.oatmill.text.Internal;
 
 /**
@@ -151,9 +150,12 @@ public record Campaign(
     /** The day on which a file was measured. One that has no date of its own is of a one-day campaign's day. */
     @Override
     public LocalDate dayOf(Match match) {
-        return match.date()
-                .or(() -> firstDate().filter(day -> lastDate().equals(Optional.of(day))))
-                .orElseThrow(() -> new InputException(match.whyUndated()));
+        return MeasuredFiles.super.dayOf(match);
+    }
+
+    @Override
+    public List<LocalDate> days() {
+        return dates().distinct().sorted().toList();
     }
 
     public Optional<LocalDate> firstDate() {

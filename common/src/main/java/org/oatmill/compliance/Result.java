@@ -65,6 +65,13 @@ public final class Result {
         flaws.put(site.allowances().applyTo(flaw), 0.0);
     }
 
+    /** Records a flaw at some bands, unless there are none. They end its sentence. */
+    public void addAt(List<Band> bands, Flaw flaw) {
+        if (!bands.isEmpty()) {
+            add(flaw.saying(flaw.text() + " at " + Band.list(bands)).at(bands));
+        }
+    }
+
     /** Records a failure, and where it lies. Failures are told in the order of their margins, the smallest first. */
     public void fail(Flaw flaw, double marginDb, Scope where) {
         flaws.put(flaw.at(where.bands()), marginDb);

@@ -2,6 +2,7 @@ package org.oatmill.evidence;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Site;
 import org.oatmill.text.InputException;
@@ -21,6 +22,19 @@ public interface MeasuredFiles {
     /** Those of one pattern that belong with a reading. */
     List<Match> companions(Match reading, String role);
 
-    /** The day on which a file was measured. An {@link InputException} says why that is not known. */
-    LocalDate dayOf(Match match);
+    /** The days of measurement, in order. */
+    default List<LocalDate> days() {
+        return readings().stream()
+                .flatMap(match -> match.date().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** The day on which a file was measured: its own, or else the only one. An {@link InputException} refuses it. */
+    default LocalDate dayOf(Match match) {
+        return match.date()
+                .or(() -> Optional.of(days()).filter(days -> days.size() == 1).map(days -> days.get(0)))
+                .orElseThrow(() -> new InputException(match.whyUndated()));
+    }
 }

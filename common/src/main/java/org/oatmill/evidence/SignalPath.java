@@ -16,6 +16,7 @@ import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Curve;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
@@ -204,14 +205,13 @@ public final class SignalPath {
         if (files.isEmpty()) {
             return shareDb;
         }
-        double[] loudestDb = new double[shareDb.length];
-        Arrays.fill(loudestDb, Double.NaN);
+        double[] loudestDb = Decibels.unknown(shareDb.length);
         for (Match file : files) {
             Reading noise = evidence.readLike(file, Role.NOISE, match, reading);
             double[] noiseDb = sampler.of(file, noise).noiseDb(noise, frequencyHz);
             Arrays.setAll(
                     loudestDb,
-                    i -> Double.isNaN(loudestDb[i]) || noiseDb[i] > loudestDb[i] ? noiseDb[i] : loudestDb[i]);
+                    i -> Decibels.higher(loudestDb[i], noiseDb[i]));
         }
         List<String> paths = files.stream().map(Match::path).toList();
         requireValues(

@@ -105,6 +105,11 @@ public enum Code {
         return new Flaw(this, effect, text, List.of(), List.of(), action, "");
     }
 
+    /** The same about what was found in one file. */
+    public Flaw found(String path, String what) {
+        return flaw(path + ": found " + what).in(path);
+    }
+
     /** The same where it has no bearing on the verdict. */
     public Flaw remark(String text) {
         return flaw(text).as(REMARK);

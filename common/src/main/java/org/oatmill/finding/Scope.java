@@ -44,6 +44,11 @@ public record Scope(List<Part> parts) implements Serializable {
         parts = parts.stream().distinct().toList();
     }
 
+    /** Bands at no placement in particular, with those that touch joined. */
+    public static Scope over(List<Band> bands) {
+        return of(Placement.ANY, of(Placement.ANY, bands).bands());
+    }
+
     public static Scope of(Placement placement, Band band) {
         return of(placement, List.of(band));
     }

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.oatmill.archive.Match;
 import org.oatmill.emission.Detection;
 import org.oatmill.emission.LimitLine;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.sweep.Detector;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.Words;

@@ -2,14 +2,15 @@ package org.oatmill.emission.product;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.MathArrays;
 import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
 import org.oatmill.finding.Code;
 import org.oatmill.sweep.Band;
-import org.oatmill.sweep.Likeness;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.text.Words;
 
 /** A test's sweeps with the product off, and what they say about those with it on. */
@@ -55,15 +56,7 @@ final class AmbientSweeps {
     /** An ambient that may be of another place or orientation of the antenna, or a copy of one, is not taken off. */
     private boolean isOwn(Trace off, Trace trace) {
         return pointsAlike(off, trace)
-                && sweeps.stream()
-                        .noneMatch(other -> !pointsAlike(off, other)
-                                && Likeness.of(
-                                                off.frequencyHz,
-                                                off.read,
-                                                other.frequencyHz,
-                                                other.read,
-                                                Likeness.stepDb(off.read))
-                                        != Likeness.DISTINCT);
+                && sweeps.stream().allMatch(other -> pointsAlike(off, other) || !off.isCopyOf(other));
     }
 
     private static boolean pointsAlike(Trace one, Trace other) {
@@ -73,10 +66,7 @@ final class AmbientSweeps {
 
     /** With more attenuation, a sweep with the product off shows the receiver's noise, which the total never held. */
     private static boolean hasHigherFloor(Trace off, Trace trace) {
-        double[] aboveDb = IntStream.range(0, trace.total.length)
-                .mapToDouble(i -> off.total[i] - trace.total[i])
-                .toArray();
-        return trace.scan && new Median().evaluate(aboveDb) > OTHER_FLOOR_DB;
+        return trace.scan && new Median().evaluate(MathArrays.ebeSubtract(off.total, trace.total)) > OTHER_FLOOR_DB;
     }
 
     private static boolean bounds(Trace off, Trace trace) {
@@ -94,22 +84,16 @@ final class AmbientSweeps {
         double atHz = trace.frequencyHz[index];
         int nearest = other.nearest(atHz);
         double reachHz = Math.max(trace.bandwidthHz(index), Math.max(other.binHz(nearest), trace.binHz(index))) / 2;
-        double highest = Double.NaN;
-        for (int i = other.ceiling(atHz - reachHz);
-                i < other.total.length && other.frequencyHz[i] <= atHz + reachHz;
-                i++) {
-            // A narrower filter lets less of a broadband ambient through.
-            if (other.bandwidthHz(i) >= Acquisition.BANDWIDTH_TOLERANCE * trace.bandwidthHz(index)) {
-                highest = Decibels.higher(highest, other.total[i]);
-            }
-        }
-        return highest;
+        // A narrower filter lets less of a broadband ambient through.
+        return other.near(atHz, reachHz)
+                .filter(i -> other.bandwidthHz(i) >= Acquisition.BANDWIDTH_TOLERANCE * trace.bandwidthHz(index))
+                .mapToDouble(i -> other.total[i])
+                .reduce(Double.NaN, Decibels::higher);
     }
 
     /**
-     * A product only adds to the ambient. So a sweep is in doubt if it has a signal over the limit that a sweep with
-     * the
-     * product on lacks altogether, unless as many signals appear only with the product on.
+     * A product only adds to the ambient. So a sweep with it off is in doubt if it has signals over the limit that one
+     * with it on lacks altogether, unless as many signals appear only with it on.
      */
     void checkSwaps(List<Trace> traces, LimitLine limit) {
         for (Trace off : sweeps) {
@@ -121,21 +105,16 @@ final class AmbientSweeps {
                     .max()
                     .orElse(0);
             for (Trace on : paired) {
-                List<Band> vanished = onlyIn(
-                        off,
-                        on,
-                        i -> off.total[i] + on.conversionDb[on.nearest(off.frequencyHz[i])]
-                                > limit.at(off.frequencyHz[i]));
+                IntToDoubleFunction level = i -> off.total[i] + on.conversionDb[on.nearest(off.frequencyHz[i])];
+                List<Band> vanished = onlyIn(off, on, i -> level.applyAsDouble(i) > limit.at(off.frequencyHz[i]));
                 if (vanished.size() > appeared) {
-                    double aboveDb = IntStream.range(0, off.total.length)
+                    double aboveDb = off.judgedPoints()
                             .mapToDouble(i -> off.total[i] - highestNear(on, off, i))
                             .reduce(0, Decibels::higher);
-                    result.add(Code.SWAPPED
-                            .flaw(off.match.path() + ", with the product off, lies up to " + Words.number(aboveDb, 0)
-                                    + " dB above " + on.match.path() + ", with it on, and over the limit at "
-                                    + Band.list(vanished) + "; the two may be swapped")
-                            .in(on.match.path(), off.match.path())
-                            .at(vanished));
+                    String text = on.match.path() + " and " + off.match.path()
+                            + " may be swapped: with the product off, the level is up to " + Words.number(aboveDb, 0)
+                            + " dB higher, and over the limit";
+                    result.addAt(vanished, Code.SWAPPED.flaw(text).in(on.match.path(), off.match.path()));
                 }
             }
         }
@@ -146,15 +125,10 @@ final class AmbientSweeps {
         return Band.where(one.frequencyHz, i -> {
             double level = highestNear(other, one, i);
             int from = Math.max(0, other.nearest(one.frequencyHz[i]) - FLOOR_POINTS);
+            int points = Math.min(other.total.length - from, 2 * FLOOR_POINTS + 1);
             return one.total[i] - level > SIGNAL_DB
                     && counts.test(i)
-                    && level
-                            < new Median()
-                                            .evaluate(
-                                                    other.total,
-                                                    from,
-                                                    Math.min(other.total.length - from, 2 * FLOOR_POINTS + 1))
-                                    + SIGNAL_DB;
+                    && level - new Median().evaluate(other.total, from, points) < SIGNAL_DB;
         });
     }
 }

@@ -3,12 +3,13 @@ package org.oatmill.emission.product;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.oatmill.compliance.Result;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.sweep.Detector;
 import org.oatmill.sweep.LevelUnit;
 import org.oatmill.table.Row;
@@ -28,16 +29,15 @@ final class AmplitudeProbability {
     static void judge(EmissionRule rule, FieldTraces fields, Audit audit, Result result) {
         List<Trace> traces =
                 fields.readings(List.of(rule), rule.apd.get("unit").text(LevelUnit.Quantity.ELECTRIC_FIELD.unit()));
-        Distance.convert(traces, rule.limitDistanceM, Double.NaN, result);
+        new Distance(rule.limitDistanceM, Double.NaN, result).convert(traces);
         for (Trace trace : traces) {
             result.attempt(() -> {
                 check(trace, result);
                 fields.addUncertainty(List.of(trace));
                 audit.addBandwidth(trace);
-                List<Point> ascending = trace.judgedPoints()
-                        .mapToObj(i ->
-                                new Point(trace, i, trace.judged(i, trace.total[i]), Double.NaN, Point.Status.UNJUDGED))
-                        .sorted(Comparator.comparingDouble(Point::level))
+                List<Integer> ascending = trace.judgedPoints()
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> trace.judged(i, trace.total[i])))
                         .toList();
                 rule.apd.get("limits").items().forEach(limit -> judge(trace, ascending, limit, result));
             });
@@ -46,8 +46,7 @@ final class AmplitudeProbability {
 
     private static void check(Trace trace, Result result) {
         Acquisition acquisition = trace.acquisition;
-        Consumer<String> refuse = found -> result.refuse(
-                Code.SET_UP.flaw(trace.match.path() + ": found " + found).in(trace.match.path()));
+        Consumer<String> refuse = found -> result.refuse(Code.SET_UP.found(trace.match.path(), found));
         if (!acquisition.sweep().isZeroSpan()) {
             refuse.accept("a sweep over frequency, expected a zero-span trace");
         }
@@ -63,53 +62,44 @@ final class AmplitudeProbability {
         }
     }
 
-    private static void judge(Trace trace, List<Point> ascending, Setting limit, Result result) {
+    private static void judge(Trace trace, List<Integer> ascending, Setting limit, Result result) {
         int samples = ascending.size();
         double limitLevel = limit.get("level").number();
         double probability = limit.get("probability").number();
         int allowed = Math.min(samples - 1, (int) Math.floor(probability * samples + 1e-9));
-        Point point = ascending.get(samples - 1 - allowed);
-        long above = ascending.stream()
-                .filter(sample -> Decibels.exceeds(sample.level(), limitLevel))
+        int index = ascending.get(samples - 1 - allowed);
+        long above = trace.judgedPoints()
+                .filter(i -> Decibels.exceeds(trace.judged(i, trace.total[i]), limitLevel))
                 .count();
+        Point point = new Point(
+                trace,
+                index,
+                trace.judged(index, trace.total[index]),
+                limitLevel,
+                above > allowed ? Point.Status.FAIL : Point.Status.PASS);
         double needed = Math.ceil(trace.rule.apd.get("min_expected").number(DEFAULT_MIN_EXPECTED) / probability - 1e-6);
-        String status = samples < needed ? "insufficient" : above > allowed ? "fail" : "pass";
-        String polarization = trace.position.polarization();
-        Row row = result.row(EmissionKind.APD)
-                .set("measurement", trace.rule.name)
-                .set("frequency_hz", trace.frequencyHz[0])
-                .set("samples", samples)
-                .set("limit", limitLevel)
-                .set("limit_probability", probability)
-                .set("status", status)
-                .set("unit", trace.unit)
-                .set("detector", trace.acquisition.detector())
-                .set("polarization", polarization.isEmpty() ? null : polarization)
-                .set("path", trace.match.path());
-        result.add(row);
+        Row row = point.describeLevel(result.row(EmissionKind.APD));
+        result.add(row.set("samples", samples).set("limit_probability", probability));
         if (samples < needed) {
-            result.add(Code.SET_UP
-                    .flaw(trace.match.path() + ": found " + Words.count(samples, "sample") + ", expected at least "
-                            + Words.number(needed) + " for a probability of " + Words.number(probability, 12))
-                    .in(trace.match.path()));
+            row.set("status", "insufficient").set("level", null).set("margin_db", null);
+            String least = Words.number(needed) + " for a probability of " + Words.number(probability, 12);
+            result.add(Code.SET_UP.found(
+                    trace.match.path(), Words.count(samples, "sample") + ", expected at least " + least));
             return;
         }
-        double marginDb = Math.abs(limitLevel - point.level()) <= Decibels.ROUNDING_DB ? 0 : limitLevel - point.level();
-        row.set("level", point.level()).set("margin_db", marginDb).set("probability", (double) above / samples);
+        row.set("probability", (double) above / samples);
         trace.explain(List.of(point), "probability " + Words.number(probability, 12), result);
-        UnaryOperator<Placement> asDistribution =
-                place -> new Placement(place.polarization(), "amplitude probability", Double.NaN, place.distanceM());
-        result.show(Showing.JUDGED, trace.position.scope(trace.heard()).moved(asDistribution));
+        Scope scope = trace.position
+                .of(trace.heard())
+                .moved(place ->
+                        new Placement(place.polarization(), "amplitude probability", Double.NaN, place.distanceM()));
+        result.show(Showing.JUDGED, scope);
         String text = "at " + Words.mhz(trace.frequencyHz[0]) + ", " + above + " of " + samples + " samples exceed "
                 + Words.number(limitLevel) + " " + trace.unit + ", where a probability of "
                 + Words.number(probability, 12) + " allows " + allowed;
         if (above > allowed) {
-            Flaw flaw = Code.OUT_OF_TOLERANCE
-                    .flaw(text)
-                    .in(trace.match.path())
-                    .toDo("Mend the product, then test it again.");
-            result.fail(
-                    flaw, marginDb, trace.position.scope(List.of(point.band())).moved(asDistribution));
+            Flaw flaw = Code.OUT_OF_TOLERANCE.flaw(text).in(trace.match.path()).toDo(EmissionKind.MEND);
+            result.fail(flaw, point.marginDb(), scope.within(Scope.of(Placement.ANY, point.band())));
         } else {
             result.met(text);
         }

@@ -13,6 +13,7 @@ import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
 import org.oatmill.finding.Code;
 import org.oatmill.sweep.Band;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.sweep.Detector;
 import org.oatmill.text.Words;
 

@@ -7,20 +7,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
 import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
-import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Band;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.sweep.Detector;
 import org.oatmill.text.Words;
 
@@ -39,22 +38,20 @@ final class Envelope {
         this.limit = limit;
         this.coverage = coverage;
         this.result = result;
-        Scope.union(traces.stream().map(trace -> Scope.of(Placement.ANY, trace.heard())))
-                .bands()
-                .forEach(band -> heard.put(band.startHz(), band));
+        Scope.union(traces.stream().map(Trace::heard)).bands().forEach(band -> heard.put(band.startHz(), band));
         List<Trace> finals = traces.stream()
                 .filter(trace -> trace.acquisition.bearing(limit) == Acquisition.Bearing.FINAL)
                 .toList();
         Map<List<Object>, Map<Double, Point>> prescans = new LinkedHashMap<>();
         Map<Double, Point> worst = new HashMap<>();
         for (Trace trace : traces) {
-            add(
-                    trace,
-                    trace.acquisition.bearing(limit).canFail()
-                            ? worst
-                            : prescans.computeIfAbsent(
-                                    List.of(trace.position.polarization(), trace.position.variant()),
-                                    key -> new HashMap<>()));
+            Acquisition.Bearing bearing = trace.acquisition.bearing(limit);
+            List<Object> side = List.of(trace.position.polarization(), trace.position.variant());
+            Map<Double, Point> kept =
+                    bearing.canFail() ? worst : prescans.computeIfAbsent(side, key -> new HashMap<>());
+            trace.judgedPoints()
+                    .filter(i -> !Double.isNaN(limit.at(trace.frequencyHz[i])))
+                    .forEach(i -> keep(kept, Point.of(trace, i, trace.limitAt(i, limit), bearing)));
         }
         // A final measurement at the place of a polarization's highest prescan reading stands for all its others.
         prescans.values().stream()
@@ -67,36 +64,19 @@ final class Envelope {
                 .toList();
     }
 
-    private void add(Trace trace, Map<Double, Point> worst) {
-        Acquisition.Bearing bearing = trace.acquisition.bearing(limit);
-
-        for (int i = 0; i < trace.total.length; i++) {
-            double allowed = trace.limitAt(i, limit);
-            if (trace.has(i) && !Double.isNaN(allowed)) {
-                keep(worst, Point.of(trace, i, allowed, bearing));
-            }
-        }
-    }
-
     private static void keep(Map<Double, Point> worst, Point point) {
-        worst.merge(
-                point.frequencyHz(), point, (one, other) -> Point.WORST_FIRST.compare(one, other) <= 0 ? one : other);
+        worst.merge(point.frequencyHz(), point, BinaryOperator.minBy(Point.WORST_FIRST));
     }
 
     /** A final reading across a step of the limit is of another signal, unless it lies in the prescan's own bin. */
     private boolean replaces(Trace last, Point prescan) {
-        double windowHz = prescan.windowHz();
         double atHz = prescan.frequencyHz();
-        double level = Double.NaN;
-        for (int i = last.ceiling(atHz - windowHz);
-                i < last.total.length && last.frequencyHz[i] <= atHz + windowHz;
-                i++) {
-            boolean sameSide = Math.abs(limit.at(last.frequencyHz[i]) - limit.at(atHz)) < 1
-                    || Math.abs(last.frequencyHz[i] - atHz) <= prescan.trace().binHz(prescan.index()) / 2;
-            if (last.has(i) && sameSide && !Double.isNaN(limit.at(last.frequencyHz[i]))) {
-                level = Decibels.higher(level, last.judged(i, last.total[i]));
-            }
-        }
+        double halfBinHz = prescan.trace().binHz(prescan.index()) / 2;
+        double level = last.near(atHz, prescan.windowHz())
+                .filter(i -> Math.abs(limit.at(last.frequencyHz[i]) - limit.at(atHz))
+                        < (Math.abs(last.frequencyHz[i] - atHz) <= halfBinHz ? Double.MAX_VALUE : 1))
+                .mapToDouble(i -> last.judged(i, last.total[i]))
+                .reduce(Double.NaN, Decibels::higher);
         return !Double.isNaN(level)
                 && last.position.speaksFor(prescan.trace().position, !last.scan, coverage)
                 && isOfOneSignal(last, level, prescan);
@@ -107,18 +87,21 @@ final class Envelope {
         double widening =
                 prescan.trace().bandwidthHz(prescan.index()) / last.bandwidthHz(last.nearest(prescan.frequencyHz()));
         double mostDb = MOST_PEAK_OVER_QUASI_PEAK_DB + 20 * Math.log10(Math.max(1, widening));
-        if (limit.detector() != Detector.QUASI_PEAK || prescan.level() - level <= mostDb) {
+        if (prescan.level() - level <= mostDb) {
             return true;
         }
+        boolean impossible = limit.detector() == Detector.QUASI_PEAK;
+        String found = "a final reading " + Words.number(prescan.level() - level, 0)
+                + " dB under the prescan's peak at " + prescan.band()
+                + (impossible
+                        ? ", expected at most " + Words.number(mostDb, 0) + " dB for any signal"
+                        : ", as only rare pulses give");
         Flaw flaw = Code.NO_SIGNAL
-                .flaw(last.match.path() + " reads " + Words.number(prescan.level() - level, 0)
-                        + " dB under the prescan's " + Words.number(prescan.level(), 2) + " " + last.unit + " at "
-                        + Words.mhz(prescan.frequencyHz()) + ", but no signal has a peak more than "
-                        + Words.number(mostDb, 0) + " dB above its quasi-peak")
-                .in(last.match.path(), prescan.trace().match.path())
+                .found(last.match.path(), found)
                 .at(List.of(prescan.band()))
                 .toDo("Repeat the final measurement with the product on and the receiver tuned to the signal.");
-        return prescan.status() == Point.Status.FINAL_NEEDED && result.attempt(() -> result.refuse(flaw));
+        Runnable raise = impossible ? () -> result.refuse(flaw) : () -> result.add(flaw.as(Effect.LIMITS));
+        return prescan.status() == Point.Status.FINAL_NEEDED && result.attempt(raise);
     }
 
     /** By frequency. */
@@ -126,32 +109,25 @@ final class Envelope {
         return points;
     }
 
-    Optional<Point> worst(Point.Status status) {
-        return points.stream().filter(point -> point.status() == status).min(Point.WORST_FIRST);
+    /** The points of one status, the worst first. */
+    List<Point> with(Point.Status status) {
+        return points.stream()
+                .filter(point -> point.status() == status)
+                .sorted(Point.WORST_FIRST)
+                .toList();
     }
 
     double[] each(ToDoubleFunction<Point> value) {
         return points.stream().mapToDouble(value).toArray();
     }
 
-    /** The flaw of the points that are like the worst. Its sentence is made from their frequencies in words. */
-    Flaw flaw(Point worst, Code code, UnaryOperator<String> sentence) {
-        Predicate<Point> alike = point -> point.status() == worst.status();
-        List<String> files = points.stream()
-                .filter(alike)
-                .map(point -> point.trace().match.path())
-                .toList();
-        return code.flaw(sentence.apply(Band.list(where(alike)))).in(files).at(where(alike));
-    }
-
     /** Where the points of one status lie. */
     Scope scope(Point.Status status) {
-        Stream<Trace> traces = points.stream()
-                .filter(point -> point.status() == status)
+        return Scope.union(with(status).stream()
                 .map(Point::trace)
-                .distinct();
-        return Scope.union(traces.map(trace -> trace.position.scope(
-                where(point -> point.status() == status && point.trace().equals(trace)))));
+                .distinct()
+                .map(trace -> trace.position.of(Scope.over(
+                        where(point -> point.status() == status && point.trace().equals(trace))))));
     }
 
     /** The runs of neighbouring points that meet a condition. */

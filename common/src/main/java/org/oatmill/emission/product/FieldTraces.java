@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -27,8 +25,8 @@ import org.oatmill.evidence.Evidence;
 import org.oatmill.evidence.Role;
 import org.oatmill.evidence.Term;
 import org.oatmill.finding.Code;
+import org.oatmill.finding.Placement;
 import org.oatmill.finding.Refusal;
-import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Detector;
 import org.oatmill.sweep.LevelUnit;
 import org.oatmill.sweep.Sweep;
@@ -70,10 +68,9 @@ final class FieldTraces {
                 () -> LimitLines.of(rule.limit, tables).orElseThrow(),
                 table);
         if (Math.abs(rule.limitDistanceM - limit.distanceM()) > 0) {
-            result.refuse(Code.CERTIFICATE_UNUSABLE
-                    .flaw(table[0] + " is headed as holding at " + Words.number(limit.distanceM())
-                            + " m, which contradicts limit_distance_m: " + Words.number(rule.limitDistanceM))
-                    .in(table));
+            String found =
+                    "a heading for " + Words.number(limit.distanceM()) + " m, which contradicts limit_distance_m";
+            result.refuse(Code.CERTIFICATE_UNUSABLE.found(table[0], found));
         }
         Stream.of(table).forEach(path -> result.inputs().add(files(rule).get(0), "limit", tables.file(path)));
         return limit;
@@ -94,16 +91,17 @@ final class FieldTraces {
             for (Match off : evidence.files().companions()) {
                 try {
                     if (off.measurement().name().equals(rule.name)) {
-                        files(rule).stream()
-                                .filter(off::pairsWith)
-                                .limit(1)
-                                .forEach(on -> evidence.requireOfItsDays(off, on));
+                        evidence.requireOfItsDays(
+                                off,
+                                files(rule).stream()
+                                        .filter(off::pairsWith)
+                                        .findFirst()
+                                        .orElse(off));
                         traces.addAll(read(off, rule, Role.NOISE, unit));
                     }
                 } catch (InputException bad) {
-                    result.add(Refusal.flawOf(bad, Code.INPUT_UNCLEAR)
-                            .code()
-                            .remark("an ambient sweep was not used: " + bad.getMessage())
+                    Code code = Refusal.flawOf(bad, Code.INPUT_UNCLEAR).code();
+                    result.add(code.remark("an ambient sweep was not used: " + bad.getMessage())
                             .in(off.path()));
                 }
             }
@@ -123,65 +121,44 @@ final class FieldTraces {
             if (acquisition.minHold()) {
                 traces.add(corrected(match, rule, acquisition, evidence.read(match, sweep, Role.LOWEST), unit));
             } else if (match.selects(sweep) && acquisition.detector() == Detector.OTHER) {
-                throw unclear(
-                        match,
-                        "no known detector for \"" + sweep.trace()
-                                + "\"; state it with the key detector, or choose another trace with the key trace");
+                String remedy = "; state it with the key detector, or choose another trace with the key trace";
+                result.refuse(Code.INPUT_UNCLEAR.found(
+                        match.path(), "no known detector for \"" + sweep.trace() + "\"" + remedy));
             } else if (match.selects(sweep)) {
                 traces.add(corrected(match, rule, acquisition, evidence.read(match, sweep, role), unit));
             }
         }
         if (traces.isEmpty()) {
-            throw unclear(match, "only limits, margins or settings, expected readings");
+            result.refuse(
+                    Code.INPUT_UNCLEAR.found(match.path(), "only limits, margins or settings, expected readings"));
         }
         return traces;
     }
 
-    private static Refusal unclear(Match match, String found) {
-        return new Refusal(
-                Code.INPUT_UNCLEAR.flaw(match.path() + ": found " + found).in(match.path()));
-    }
-
     private Trace corrected(Match match, EmissionRule rule, Acquisition acquisition, Reading reading, String unit) {
-        LocalDate day = evidence.files().dayOf(match);
-        Transducers transducers = transducers(match, rule, reading, day);
-        // Against a limit line a zero-span trace is one reading: its samples do not pair with another trace's.
-        DoubleBinaryOperator extreme = acquisition.minHold() ? Decibels::lower : Decibels::higher;
-        double[] level = reading.sweep().isZeroSpan() && !rule.apd.isPresent()
-                ? new double[] {Arrays.stream(reading.level()).reduce(Double.NaN, extreme)}
-                : reading.level();
-        double[] frequencyHz = Arrays.stream(reading.frequencyHz(), 0, level.length)
-                .map(LimitLine::rounded)
-                .toArray();
-        Trace trace = new Trace(match, rule, day, acquisition, frequencyHz, level, unit);
-        trace.terms.put(Term.of(match, reading, ""), i -> level[i]);
+        Trace trace = new Trace(match, rule, evidence.files().dayOf(match), acquisition, reading, unit);
+        Transducers transducers = transducers(trace, reading);
         double toUnitDb = toUnitDb(trace, reading, transducers);
-        trace.terms.put(Term.computed("field_conversion"), i -> toUnitDb);
-        DoubleUnaryOperator addDb =
-                rule.substitution.isPresent() ? Substitution.of(trace, transducers, result) : transducers::addDb;
+        trace.add(Term.computed("offset_db"), atHz -> transducers.offsetDb());
         if (rule.substitution.isPresent()) {
-            trace.terms.put(Term.computed("substitution"), i -> addDb.applyAsDouble(frequencyHz[i]));
+            Substitution.addTo(trace, transducers, result);
         } else {
-            trace.terms.put(Term.computed("offset_db"), i -> transducers.offsetDb());
             transducers
                     .corrections()
-                    .forEach((key, all) -> all.forEach(one -> trace.addTerm(Term.of(key, one), one.addDb())));
+                    .forEach((key, all) -> all.forEach(one -> trace.add(Term.of(key, one), one.addDb()::at)));
             if (!acquisition.minHold()) {
                 evidence.requireNoiseOfAntenna(
                         match, reading, transducers.corrections().getOrDefault("path", List.of()));
             }
         }
-        Band band = match.measurement().band().orElse(Band.ALL);
-        for (int i = 0; i < level.length; i++) {
-            if (band.contains(frequencyHz[i])) {
-                trace.total[i] = level[i] + addDb.applyAsDouble(frequencyHz[i]) + toUnitDb;
-                trace.uncorrectable.set(i, !Double.isNaN(level[i]) && Double.isNaN(trace.total[i]));
-            }
-        }
+        trace.add(Term.computed("field_conversion"), atHz -> toUnitDb);
         return trace;
     }
 
-    private Transducers transducers(Match match, EmissionRule rule, Reading reading, LocalDate day) {
+    private Transducers transducers(Trace trace, Reading reading) {
+        Match match = trace.match;
+        EmissionRule rule = trace.rule;
+        LocalDate day = trace.day;
         // Factors that the instrument applied rest on a certificate too, which has to be in force.
         Optional<String> antenna = match.value("antenna");
         antenna.ifPresent(id -> evidence.correction(match, "antenna", id, day));
@@ -193,10 +170,9 @@ final class FieldTraces {
                 || ((field || Transducers.hasLevelOffset(reading))
                         && !rule.path.isEmpty()
                         && !rule.statesTransducers)) {
-            throw unclear(
-                    match,
-                    "levels that already include a transducer or an offset, and it is not clear for what;"
-                            + " state it with the key transducer_includes");
+            String found = "levels that already include a transducer or an offset, and it is not clear for what";
+            result.refuse(
+                    Code.INPUT_UNCLEAR.found(match.path(), found + "; state it with the key transducer_includes"));
         }
         if (!transducers.corrections().containsKey("antenna") && transducers.quantity() != LevelUnit.Quantity.VOLTAGE) {
             result.add(Code.NOTE.flaw("the levels of " + rule.name + " came with the antenna factor applied, "
@@ -220,10 +196,8 @@ final class FieldTraces {
         if (!Set.of(own, trace.unit).equals(Set.of(electric, magnetic))) {
             String remedy =
                     own.equals("dB") ? "calibrate the receiver with the key offset_db" : "check the key antenna";
-            result.refuse(Code.WRONG_QUANTITY
-                    .flaw(trace.match.path() + ": found levels in " + own + ", expected " + trace.unit
-                            + " as the limit is; " + remedy)
-                    .in(trace.match.path()));
+            String found = "levels in " + own + ", expected " + trace.unit + " as the limit is; " + remedy;
+            result.refuse(Code.WRONG_QUANTITY.found(trace.match.path(), found));
         }
         result.method("Electric and magnetic field are related by E = H + 51.5 dB.");
         return own.equals(magnetic) ? LevelUnit.E_OVER_H_DB : -LevelUnit.E_OVER_H_DB;
@@ -241,23 +215,21 @@ final class FieldTraces {
                 .orElse(0);
         traces.stream().filter(trace -> Double.isNaN(trace.rule.uCisprDb)).forEach(trace -> {
             Arrays.fill(trace.excessDb, greatestDb);
-            result.add(Code.NOTE.flaw(
-                    greatestDb > 0
-                            ? trace.rule.name + " states no u_cispr_db, so the greatest excess of the other rules, "
-                                    + Words.number(greatestDb, 2) + " dB, was added to its levels"
-                            : "the U_cispr rule was not applied to " + trace.rule.name
-                                    + ", which states no u_cispr_db"));
+            String added = "the greatest excess of the other rules, " + Words.number(greatestDb, 2)
+                    + " dB, was added to its levels";
+            result.add(Code.NOTE.flaw(trace.rule.name + " states no u_cispr_db, so "
+                    + (greatestDb > 0 ? added : "the U_cispr rule was not applied to it")));
         });
     }
 
     private void addOwnExcess(Trace trace) {
         // A certificate can depend on day, antenna, polarization and distance, but not on the turntable.
+        Placement place = trace.position.placement(trace.position.polarization());
         List<Object> key = List.of(
                 trace.rule.name,
                 trace.day,
-                trace.position.polarization(),
+                place,
                 trace.match.value("antenna"),
-                trace.position.distanceM(),
                 DoubleBuffer.wrap(trace.frequencyHz),
                 trace.heard());
         System.arraycopy(

@@ -7,10 +7,11 @@ import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
-import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Band;
+import org.oatmill.sweep.Decibels;
+import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
 /** Judges the files of one test that share a limit. */
@@ -52,7 +53,7 @@ final class LimitAssessment {
                         + " cannot show that " + whole.name() + " is met"));
             }
         }
-        boolean judged = false;
+        long spectra = result.added(EmissionKind.SPECTRA).count();
         for (LimitLine line : lines) {
             List<Trace> own = traces.stream()
                     .filter(trace -> linesOf(trace).contains(line))
@@ -62,21 +63,15 @@ final class LimitAssessment {
             if (!envelope.points().isEmpty()) {
                 conclude(line, envelope);
                 store(line, envelope, own);
-                judged = true;
             }
         }
-        if (!judged) {
+        if (result.added(EmissionKind.SPECTRA).count() == spectra) {
             result.add(Code.NOTHING_JUDGED.flaw("no reading could be judged against " + whole.name()));
         }
     }
 
-    /** The lines into whose range a trace reaches. A sweep that only touches a line's end is not held against it. */
     private List<LimitLine> linesOf(Trace trace) {
-        Scope range = trace.range();
-        List<LimitLine> reached = lines.stream()
-                .filter(line -> line.bands().stream()
-                        .anyMatch(band -> !range.inside(band).isEmpty()))
-                .toList();
+        List<LimitLine> reached = lines.stream().filter(trace::reaches).toList();
         return reached.isEmpty() ? lines.subList(0, 1) : reached;
     }
 
@@ -94,7 +89,7 @@ final class LimitAssessment {
             minHolds.forEach(trace::addMinHold);
         }
         traces = LoopAxes.combine(traces, result);
-        Distance.convert(traces, distanceM, whole.distanceExponent(), result);
+        new Distance(distanceM, whole.distanceExponent(), result).convert(traces);
         ambient.checkSwaps(traces, whole);
         fields.addUncertainty(traces);
         return traces;
@@ -104,56 +99,56 @@ final class LimitAssessment {
     private void checkCorrections(Trace trace) {
         List<Band> lost = Band.where(
                 trace.frequencyHz, i -> trace.uncorrectable.get(i) && !Double.isNaN(whole.at(trace.frequencyHz[i])));
-        if (!lost.isEmpty()) {
-            result.add(Code.NO_VALUE
-                    .flaw("the readings of " + trace.rule.name + " at " + Band.list(lost)
-                            + " lie outside a calibration or cannot be converted;"
-                            + " if they are not needed, narrow band_mhz")
-                    .in(trace.match.path())
-                    .at(lost));
-        }
+        Flaw flaw = Code.NO_VALUE.flaw(
+                "the readings of " + trace.rule.name + " lie outside a calibration or cannot be converted");
+        result.addAt(
+                lost, flaw.in(trace.match.path()).toDo("Supply a certificate that reaches them, or narrow band_mhz."));
     }
 
     private void conclude(LimitLine line, Envelope envelope) {
         String detector = Acquisition.words(line.detector());
         result.method("Limit: " + line.name() + ", " + detector + " (" + line.origin() + ").");
-        envelope.worst(Point.Status.FAIL).ifPresent(point -> {
-            Flaw flaw = envelope.flaw(
-                    point,
-                    Code.OUT_OF_TOLERANCE,
-                    at -> "exceeds " + line.name() + " at " + at + "; the worst is " + point.words());
-            result.fail(
-                    flaw.toDo("Mend the product, then test it again."),
-                    point.marginDb(),
-                    envelope.scope(Point.Status.FAIL));
-            if (Double.isNaN(point.ambient())) {
-                result.add(Code.NOTE.flaw("the ambient at " + Words.mhz(point.frequencyHz())
-                        + " is not known, so all of the reading was taken to be the product's"));
+        for (Point.Status status : Point.Status.values()) {
+            List<Point> points = envelope.with(status);
+            if (points.isEmpty()) {
+                continue;
             }
-        });
-        envelope.worst(Point.Status.FINAL_NEEDED)
-                .ifPresent(point -> result.add(envelope.flaw(
-                        point,
-                        Code.FINAL_NEEDED,
-                        at -> "a final " + detector + " measurement in the standard bandwidth is needed at " + at
-                                + "; the worst is " + point.words())));
-        envelope.worst(Point.Status.MASKED)
-                .ifPresent(point -> result.add(envelope.flaw(
-                        point,
-                        Code.MASKED,
-                        at -> "the ambient masks " + at
-                                + ": the total exceeds the limit, and the product's share cannot be told")));
-        result.show(Showing.OPEN, envelope.scope(Point.Status.FINAL_NEEDED).and(envelope.scope(Point.Status.MASKED)));
-        envelope.worst(Point.Status.PASS)
-                .ifPresent(point -> result.met(
-                        "meets " + line.name() + " " + coverage.scope(line) + "; the nearest is " + point.words()));
-        List<Band> corrected = envelope.where(
-                point -> point.status() == Point.Status.PASS && Decibels.exceeds(point.total(), point.limit()));
-        if (!corrected.isEmpty()) {
-            result.add(Code.NOTE
-                    .flaw("at " + Band.list(corrected) + " the limit is met only after the ambient is taken off")
-                    .at(corrected));
+            List<Band> bands = envelope.where(point -> point.status() == status);
+            String at = Band.list(bands);
+            String worst = points.get(0).words();
+            Flaw flaw =
+                    switch (status) {
+                        case FAIL ->
+                            Code.OUT_OF_TOLERANCE.flaw(
+                                    "exceeds " + line.name() + " at " + at + "; the worst is " + worst);
+                        case FINAL_NEEDED ->
+                            Code.FINAL_NEEDED.flaw(
+                                    "a final " + detector + " measurement in the standard bandwidth is needed at " + at
+                                            + "; the worst is " + worst);
+                        case MASKED ->
+                            Code.MASKED.flaw("the ambient masks " + at
+                                    + ": the total exceeds the limit, and the product's share cannot be told");
+                        case PASS, UNJUDGED -> null;
+                    };
+            List<String> files =
+                    points.stream().map(point -> point.trace().match.path()).toList();
+            if (flaw == null) {
+                result.met("meets " + line.name() + " " + coverage.scope(line) + "; the nearest is " + worst);
+            } else if (status == Point.Status.FAIL) {
+                result.fail(
+                        flaw.in(files).toDo(EmissionKind.MEND), points.get(0).marginDb(), envelope.scope(status));
+            } else {
+                result.add(flaw.in(files).at(bands));
+                result.show(Showing.OPEN, envelope.scope(status));
+            }
         }
+        result.addAt(
+                envelope.where(point -> point.status() == Point.Status.FAIL && Double.isNaN(point.ambient())),
+                Code.NOTE.flaw("the ambient is not known, so all of the reading was taken to be the product's"));
+        result.addAt(
+                envelope.where(
+                        point -> point.status() == Point.Status.PASS && Decibels.exceeds(point.total(), point.limit())),
+                Code.NOTE.flaw("the limit is met only after the ambient is taken off"));
     }
 
     private void store(LimitLine line, Envelope envelope, List<Trace> traces) {
@@ -163,23 +158,15 @@ final class LimitAssessment {
                         .findFirst()
                         .orElse(DEFAULT_EXCURSION_DB));
         for (int i = 0; i < peaks.size(); i++) {
-            result.add(peaks.get(i)
-                    .describe(result.row(EmissionKind.PEAKS))
-                    .set("limit_name", line.name())
-                    .set("rank", i + 1));
+            Row row = peaks.get(i).describe(result.row(EmissionKind.PEAKS));
+            result.add(row.set("limit_name", line.name()).set("rank", i + 1));
         }
-        List<Band> intermittent =
-                peaks.stream().filter(Point::isIntermittent).map(Point::band).toList();
-        if (!intermittent.isEmpty()) {
-            result.add(Code.NOTE
-                    .flaw("the signal is intermittent at " + Band.list(intermittent)
-                            + ", so a short measurement may have missed its highest level")
-                    .at(intermittent));
-        }
-        Scope limited =
-                Scope.of(Placement.ANY, Scope.of(Placement.ANY, line.bands()).bands());
+        result.addAt(
+                peaks.stream().filter(Point::isIntermittent).map(Point::band).toList(),
+                Code.NOTE.flaw("a short measurement may have missed the highest level, as the signal is intermittent"));
+        Scope limited = Scope.over(line.bands());
         traces.forEach(trace ->
-                result.show(Showing.JUDGED, trace.position.scope(trace.heard()).within(limited)));
+                result.show(Showing.JUDGED, trace.position.of(trace.heard().within(limited))));
         List<Point> points = envelope.points();
         points.stream()
                 .collect(Collectors.groupingBy(Point::trace, LinkedHashMap::new, Collectors.toList()))

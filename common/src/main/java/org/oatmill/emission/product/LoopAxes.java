@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import org.oatmill.compliance.Result;
 import org.oatmill.evidence.Term;
 import org.oatmill.finding.Code;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.text.Words;
 
 /** The field at a loop antenna, from its readings along three axes. */
@@ -42,10 +43,8 @@ final class LoopAxes {
         axes.forEach((sum, found) -> {
             result.method("Three loop axes are combined as a root sum of squares.");
             if (found.size() != AXES) {
-                result.add(Code.NOT_COVERED
-                        .flaw(sum.match.path() + ": found the loop axes " + Words.list(found)
-                                + ", expected three with the same frequencies and settings")
-                        .in(sum.match.path()));
+                String expected = ", expected three with the same frequencies and settings";
+                result.add(Code.NOT_COVERED.found(sum.match.path(), "the loop axes " + Words.list(found) + expected));
             }
         });
         return combined;

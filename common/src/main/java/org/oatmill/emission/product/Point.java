@@ -3,6 +3,7 @@ package org.oatmill.emission.product;
 import java.util.Comparator;
 import org.oatmill.emission.LimitLine;
 import org.oatmill.sweep.Band;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 
@@ -78,10 +79,9 @@ record Point(Trace trace, int index, double level, double limit, Status status) 
         return trace.rule.finalWindowHz > 0 ? trace.rule.finalWindowHz : usualHz;
     }
 
-    /** Fills in the columns of a row of emission_peaks. */
-    Row describe(Row row) {
+    /** Fills in the columns that emission_peaks and emission_apd share. */
+    Row describeLevel(Row row) {
         String polarization = trace.position.polarization();
-        boolean known = !Double.isNaN(ambient());
         return row.set("measurement", trace.rule.name)
                 .set("frequency_hz", frequencyHz())
                 .set("level", level)
@@ -91,6 +91,13 @@ record Point(Trace trace, int index, double level, double limit, Status status) 
                 .set("unit", trace.unit)
                 .set("detector", trace.acquisition.detector())
                 .set("polarization", polarization.isEmpty() ? null : polarization)
+                .set("path", trace.match.path());
+    }
+
+    /** Fills in the columns of a row of emission_peaks. */
+    Row describe(Row row) {
+        boolean known = !Double.isNaN(ambient());
+        return describeLevel(row)
                 .set("azimuth_deg", trace.position.azimuthDeg())
                 .set("rx_height_m", trace.position.heightM())
                 .set("intermittent", Double.isNaN(trace.swingDb[index]) ? null : isIntermittent())
@@ -99,8 +106,7 @@ record Point(Trace trace, int index, double level, double limit, Status status) 
                 .set("conversion_db", trace.conversionDb[index])
                 .set("uncertainty_excess_db", trace.excessDb[index])
                 .set("ambient_level", ambient())
-                .set("ambient_source", !known ? null : trace.fromStatistics.get(index) ? "statistics" : "sweep")
-                .set("path", trace.match.path());
+                .set("ambient_source", !known ? null : trace.fromStatistics.get(index) ? "statistics" : "sweep");
     }
 
     /** Such as "42.1 dBuV/m at 125 MHz (peak, H), where the limit is 40". */

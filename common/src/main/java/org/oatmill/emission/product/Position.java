@@ -9,7 +9,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.oatmill.archive.Match;
 import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
-import org.oatmill.sweep.Band;
 
 /**
  * Where a file was measured.
@@ -55,9 +54,10 @@ record Position(
         return new Placement(inPolarization, name(variant), Double.NaN, distanceM);
     }
 
-    Scope scope(List<Band> bands) {
+    /** Some bands at this place. */
+    Scope of(Scope bands) {
         Stream<String> polarizations = includes("H") && includes("V") ? Stream.of("H", "V") : Stream.of(polarization);
-        return Scope.union(polarizations.map(one -> Scope.of(placement(one), bands)));
+        return Scope.union(polarizations.map(one -> bands.moved(any -> placement(one))));
     }
 
     boolean includes(String wanted) {

@@ -1,10 +1,8 @@
 package org.oatmill.emission.product;
 
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
@@ -15,7 +13,6 @@ import org.oatmill.evidence.MeasuredFiles;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
-import org.oatmill.text.InputException;
 
 /**
  * The files of one test of a product.
@@ -38,14 +35,16 @@ public record ProductTest(
 
     /** A test that stands alone, with the causes for which some files that seem to belong to it cannot be used. */
     public ProductTest(Site site, String name, List<Match> readings, List<Match> ambient, List<String> strays) {
-        this(
-                site,
-                name,
-                readings,
-                ambient,
-                strays.stream().map(Code.FILE_UNPLACED::flaw).toList(),
-                List.of(),
-                List.of());
+        this(site, name, readings, ambient, unplaced(strays), List.of(), List.of());
+    }
+
+    private static List<Flaw> unplaced(List<String> causes) {
+        return causes.stream().map(Code.FILE_UNPLACED::flaw).toList();
+    }
+
+    /** The same test, as a retest of some others. */
+    ProductTest after(List<ProductTest> others) {
+        return new ProductTest(site, name, readings, ambient, unused, ignored, List.copyOf(others));
     }
 
     /** Why some files that seem to belong to the test cannot be used. */
@@ -76,22 +75,5 @@ public record ProductTest(
     @Override
     public List<Match> companions(Match reading, String role) {
         return ambient.stream().filter(reading::pairsWith).toList();
-    }
-
-    /** The days of measurement, in order. */
-    List<LocalDate> days() {
-        return readings.stream()
-                .flatMap(match -> match.date().stream())
-                .distinct()
-                .sorted()
-                .toList();
-    }
-
-    /** The day on which a file was measured. One that has no date of its own is of a one-day test's day. */
-    @Override
-    public LocalDate dayOf(Match match) {
-        return match.date()
-                .or(() -> Optional.of(days()).filter(days -> days.size() == 1).map(days -> days.get(0)))
-                .orElseThrow(() -> new InputException(match.whyUndated()));
     }
 }

@@ -60,13 +60,7 @@ final class ScanCoverage {
                 .toList();
         List<Band> stated =
                 rules.stream().flatMap(rule -> rule.requiredBand.stream()).toList();
-        required = waived.contains(BAND)
-                ? Scope.NONE
-                : over(over(stated.isEmpty() ? whole.bands() : stated).bands());
-    }
-
-    private static Scope over(List<Band> bands) {
-        return Scope.of(Placement.ANY, bands);
+        required = waived.contains(BAND) ? Scope.NONE : Scope.over(stated.isEmpty() ? whole.bands() : stated);
     }
 
     /** Records what site.yaml waives, and where it requires a band without a limit. */
@@ -75,12 +69,8 @@ final class ScanCoverage {
             result.add(Code.CAVEAT.flaw(
                     "site.yaml does not require coverage of " + Words.list(waived) + " for " + whole.name()));
         }
-        List<Band> open = over(whole.bands()).lacks(required).bands();
-        if (!open.isEmpty()) {
-            result.add(Code.NO_VALUE
-                    .flaw(whole.name() + " gives no limit at " + Band.list(open) + " of the required band")
-                    .at(open));
-        }
+        List<Band> open = Scope.over(whole.bands()).lacks(required).bands();
+        result.addAt(open, Code.NO_VALUE.flaw("within the required band, " + whole.name() + " gives no limit"));
     }
 
     private Scope requiredOf(LimitLine line) {
@@ -98,7 +88,7 @@ final class ScanCoverage {
         double lowestHz =
                 traces.stream().mapToDouble(trace -> trace.frequencyHz[0]).min().orElse(Double.NaN);
         Scope needed = waived.contains(BAND) && !traces.isEmpty()
-                ? over(List.of(new Band(lowestHz, lowestHz)))
+                ? Scope.of(Placement.ANY, new Band(lowestHz, lowestHz))
                 : requiredOf(line);
         List<Map<String, String>> variants =
                 all.stream().map(trace -> trace.position.variant()).distinct().toList();
@@ -116,11 +106,8 @@ final class ScanCoverage {
     }
 
     private void check(LimitLine line, List<Trace> traces, Scope needed, Placement place) {
-        Scope heard = demand(
-                needed,
-                heard(traces),
-                place,
-                "no reading that can show a " + Acquisition.words(line.detector()) + " limit to be met");
+        String lack = "no reading that can show a " + Acquisition.words(line.detector()) + " limit to be met";
+        Scope heard = demand(needed, heard(traces), place, lack);
         if (line.unit().equals(LevelUnit.Quantity.VOLTAGE.unit())) {
             return;
         }
@@ -139,26 +126,24 @@ final class ScanCoverage {
         by(traces, position -> position.scansHeight() ? EVERY : position.heightM())
                 .forEach((heightM, level) -> turned.put(
                         heightM, waived.contains(Position.AZIMUTH) ? heard(level) : fullTurn(level, needed)));
+        String turn = "no full turn in steps of at most " + Words.number(azimuthStepDeg) + "°";
         Scope left = demand(
                 needed,
                 Scope.union(turned.values().stream()),
                 place,
-                "no full turn in steps of at most " + Words.number(azimuthStepDeg)
-                        + "° (capture {azimuth_deg}, or state maximized_over)");
+                turn + " (capture {azimuth_deg}, or state maximized_over)");
         if (onMast && !waived.contains(Position.HEIGHT)) {
             List<DoublePredicate> windows =
                     new ArrayList<>(List.of(m -> m <= lowestM + SLACK, m -> m >= highestM - SLACK));
-            turned.keySet().stream()
-                    .filter(fromM -> fromM < highestM - SLACK)
-                    .forEach(fromM ->
-                            windows.add(m -> m > fromM + SLACK && m <= Math.max(fromM + heightStepM, lowestM) + SLACK));
-            demand(
-                    left.inside(MAST_BAND),
-                    inEach(windows, turned, left),
-                    place,
-                    "no full turn at heights from " + Words.number(lowestM) + " to " + Words.number(highestM)
-                            + " m in steps of at most " + Words.number(heightStepM)
-                            + " m (capture {rx_height_m}, or state maximized_over)");
+            for (double fromM : turned.keySet()) {
+                if (fromM < highestM - SLACK) {
+                    windows.add(m -> m > fromM + SLACK && m <= Math.max(fromM + heightStepM, lowestM) + SLACK);
+                }
+            }
+            String lack = "no full turn at heights from " + Words.number(lowestM) + " to " + Words.number(highestM)
+                    + " m in steps of at most " + Words.number(heightStepM)
+                    + " m (capture {rx_height_m}, or state maximized_over)";
+            demand(left.inside(MAST_BAND), inEach(windows, turned, left), place, lack);
         }
     }
 
@@ -198,7 +183,8 @@ final class ScanCoverage {
     }
 
     private Scope heard(List<Trace> traces) {
-        return Scope.union(traces.stream().map(trace -> waived.contains(BAND) ? Scope.ALL : over(trace.heard())));
+        return Scope.union(traces.stream()
+                .map(trace -> waived.contains(BAND) && trace.reaches(whole) ? Scope.ALL : trace.heard()));
     }
 
     private static List<Trace> select(List<Trace> traces, Predicate<Trace> wanted) {

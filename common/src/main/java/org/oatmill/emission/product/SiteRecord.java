@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.oatmill.sweep.Decibels;
 import org.oatmill.table.Row;
 
 /** What is known of a site apart from its product tests: its validation campaigns and its ambient statistics. */

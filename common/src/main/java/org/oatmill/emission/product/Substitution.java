@@ -1,14 +1,11 @@
 package org.oatmill.emission.product;
 
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.oatmill.archive.Equipment;
-import org.oatmill.archive.Match;
 import org.oatmill.compliance.Result;
 import org.oatmill.emission.Transducers;
+import org.oatmill.evidence.Term;
 import org.oatmill.finding.Code;
 import org.oatmill.sweep.Curve;
-import org.oatmill.yaml.Setting;
 
 /** From the generator level that reproduces a product's reading to the field of that power (CISPR 16-2-3:2006). */
 final class Substitution {
@@ -25,35 +22,29 @@ final class Substitution {
     private Substitution() {}
 
     /**
-     * What to add to a generator level in dBuV, by frequency, for dBuV/m at the measuring distance: P = P_generator −
-     * losses + G(dBd) in dBpW, and E = P − 20 lg d + 16.9 in free space.
+     * Brings generator levels in dBuV to dBuV/m at the measuring distance: P = P_generator − losses + G(dBd) in dBpW,
+     * and E = P − 20 lg d + 16.9 in free space.
      */
-    static DoubleUnaryOperator of(Trace trace, Transducers transducers, Result result) {
-        Match match = trace.match;
-        Setting settings = trace.rule.substitution;
-        boolean ground = settings.get("over_ground").flag(true);
-        boolean flatFace = settings.get("flat_face").flag(false);
-        List<Equipment.Correction> antenna = transducers.corrections().getOrDefault("antenna", List.of());
-        if (antenna.isEmpty()) {
-            result.refuse(Code.WRONG_QUANTITY
-                    .flaw(match.path() + ": found levels that include a transducer, expected the"
-                            + " generator's own, in a unit such as dBpW or dBm")
-                    .in(match.path()));
+    static void addTo(Trace trace, Transducers transducers, Result result) {
+        boolean ground = trace.rule.substitution.get("over_ground").flag(true);
+        boolean flatFace = trace.rule.substitution.get("flat_face").flag(false);
+        if (!transducers.corrections().containsKey("antenna")) {
+            String found =
+                    "levels that include a transducer, expected the generator's own, in a unit such as dBpW or dBm";
+            result.refuse(Code.WRONG_QUANTITY.found(trace.match.path(), found));
         }
+        transducers
+                .corrections()
+                .forEach((key, all) -> all.forEach(one -> trace.add(
+                        Term.of(key, one),
+                        atHz -> key.equals("path")
+                                ? -one.addDb().at(atHz)
+                                : Equipment.factorOfGain(atHz, one.addDb().at(atHz)) - DIPOLE_GAIN_DBI)));
         boolean horizontal = ground && trace.position.polarization().equals("H");
-        double constantDb = transducers.offsetDb()
-                - DBPW_TO_DBUV
-                + (flatFace ? FLAT_FACE_DB : 0)
-                - 20 * Math.log10(trace.position.distanceM())
-                + 16.9
-                + (ground ? GROUND_DB : 0);
+        double fieldDb = 16.9 - DBPW_TO_DBUV - 20 * Math.log10(trace.position.distanceM());
+        double siteDb = (flatFace ? FLAT_FACE_DB : 0) + (ground ? GROUND_DB : 0);
+        trace.add(Term.computed("substitution"), atHz -> fieldDb + siteDb - (horizontal ? HORIZONTAL_DB.at(atHz) : 0));
         result.method("Measurement " + trace.rule.name + ": by substitution, "
                 + (ground ? "over ground" : "in free space") + (flatFace ? ", with 4 dB for a flat face." : "."));
-        return frequencyHz -> {
-            double factorDb = antenna.get(0).addDb().at(frequencyHz);
-            double lossDb = transducers.addDb(frequencyHz) - transducers.offsetDb() - factorDb;
-            double gainDbd = Equipment.factorOfGain(frequencyHz, factorDb) - DIPOLE_GAIN_DBI;
-            return constantDb - lossDb + gainDbd - (horizontal ? HORIZONTAL_DB.at(frequencyHz) : 0);
-        };
     }
 }

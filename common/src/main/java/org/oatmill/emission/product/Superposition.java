@@ -1,5 +1,6 @@
 package org.oatmill.emission.product;
 
+import org.oatmill.sweep.Decibels;
 import org.oatmill.sweep.Detector;
 
 /** What a total of product and ambient says of the product alone (CISPR 16-2-3:2006). */

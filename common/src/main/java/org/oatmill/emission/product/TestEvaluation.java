@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.archive.Match;
@@ -16,6 +14,7 @@ import org.oatmill.compliance.Result;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.evidence.Evidence;
 import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Band;
@@ -126,23 +125,15 @@ final class TestEvaluation {
                     Stream.of("frequency_hz", "level", "limit", "unit", "detector", "polarization", "status")
                             .forEach(column -> summary.set("worst_" + column, worst.get(column)));
                 });
-        List<Band> masked = result.flaws().stream()
-                .filter(flaw -> flaw.code() == Code.MASKED)
-                .flatMap(flaw -> flaw.bands().stream())
-                .distinct()
-                .sorted(Comparator.comparingDouble(Band::startHz))
-                .toList();
-        Set<String> certificates = result.inputs().rows().stream()
-                .filter(input -> input.has("equipment") && input.has("path"))
-                .map(input -> input.text("path"))
-                .collect(Collectors.toCollection(TreeSet::new));
+        Stream<Flaw> masks = result.flaws().stream().filter(flaw -> flaw.code() == Code.MASKED);
+        List<Band> masked =
+                Scope.union(masks.map(flaw -> Scope.over(flaw.bands()))).bands();
+        double[] startHz = masked.stream().mapToDouble(Band::startHz).toArray();
         List<LocalDate> days = test.days();
         summary.set("first_date", days.isEmpty() ? null : days.get(0))
                 .set("last_date", days.isEmpty() ? null : days.get(days.size() - 1))
-                .set(
-                        "masked_start_hz",
-                        masked.stream().mapToDouble(Band::startHz).toArray())
+                .set("masked_start_hz", startHz)
                 .set("masked_stop_hz", masked.stream().mapToDouble(Band::stopHz).toArray())
-                .set("certificates", certificates);
+                .set("certificates", result.inputs().certificates());
     }
 }

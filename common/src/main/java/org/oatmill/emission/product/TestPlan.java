@@ -60,32 +60,25 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
         Map<List<String>, List<ProductTest>> byProduct = new HashMap<>();
         byTest.forEach((name, readings) -> {
             if (readings.stream().flatMap(match -> match.date().stream()).noneMatch(asOf::isBefore)) {
-                Function<List<ProductTest>, ProductTest> after = earlier -> new ProductTest(
-                        files.site(),
-                        name,
-                        readings,
-                        companions(readings, ambient),
-                        unused.getOrDefault(name, List.of()),
-                        ignored.getOrDefault(name, List.of()),
-                        earlier);
-                Match first = readings.get(0);
-                List<ProductTest> history = byProduct.computeIfAbsent(
-                        List.of(first.text("test"), new EmissionRule(first.measurement()).place),
-                        key -> new ArrayList<>());
-                tests.add(after.apply(wider(history, readings)));
-                history.add(after.apply(List.of()));
+                List<Match> off = companions(readings, ambient);
+                List<Flaw> flaws = unused.getOrDefault(name, List.of());
+                ProductTest test = new ProductTest(
+                        files.site(), name, readings, off, flaws, ignored.getOrDefault(name, List.of()), List.of());
+                List<String> product = List.of(
+                        readings.get(0).text("test"),
+                        new EmissionRule(readings.get(0).measurement()).place);
+                List<ProductTest> history = byProduct.computeIfAbsent(product, key -> new ArrayList<>());
+                tests.add(test.after(wider(history, readings)));
+                history.add(test);
             }
         });
         String site = files.site().id();
         List<Row> notes = new ArrayList<>();
         if (!homeless.isEmpty()) {
-            notes.add(SiteVerdict.finding(
-                    site,
-                    Code.FILE_UNPLACED
-                            .remark(Words.count(homeless.size(), "emission file")
-                                    + " cannot be placed in a product test. "
-                                    + homeless.get(0).nameProblem().orElseThrow())
-                            .in(homeless.stream().map(Match::path).toList())));
+            String text = Words.count(homeless.size(), "emission file") + " cannot be placed in a product test. "
+                    + homeless.get(0).nameProblem().orElseThrow();
+            List<String> paths = homeless.stream().map(Match::path).toList();
+            notes.add(SiteVerdict.finding(site, Code.FILE_UNPLACED.remark(text).in(paths)));
         }
         if (tests.size() < byTest.size()) {
             notes.add(SiteVerdict.laterData(site, asOf, Words.count(byTest.size() - tests.size(), "product test")));
@@ -105,7 +98,7 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
         List<ProductTest> wider = history.stream()
                 .filter(test -> waived || !test.readings().stream().map(setUp).allMatch(own::contains))
                 .toList();
-        return List.copyOf(wider.subList(Math.max(0, wider.size() - MOST_EARLIER), wider.size()));
+        return wider.subList(Math.max(0, wider.size() - MOST_EARLIER), wider.size());
     }
 
     /** A date in the name tells a retest from the first test, whose readings must not complete each other. */
@@ -145,14 +138,12 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
                         .add(name)));
         Map<String, Flaw> causes = new TreeMap<>();
         for (ArchiveFile file : files.unmatched()) {
-            causes.put(
-                    file.path(),
-                    file.isIngested() && file.result().losses().isEmpty()
-                            ? stray(Code.FILE_UNPLACED, file.path() + " matches no rule")
-                            : stray(
-                                    Code.FILE_UNREADABLE,
-                                    file.path() + " cannot be read: "
-                                            + file.result().message()));
+            boolean whole = file.isIngested() && file.result().losses().isEmpty();
+            String text = file.path()
+                    + (whole
+                            ? " matches no rule"
+                            : " cannot be read: " + file.result().message());
+            causes.put(file.path(), stray(whole ? Code.FILE_UNPLACED : Code.FILE_UNREADABLE, text));
         }
         homeless.forEach(match -> causes.put(
                 match.path(), stray(Code.FILE_UNPLACED, match.nameProblem().orElseThrow())));

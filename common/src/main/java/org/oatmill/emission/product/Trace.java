@@ -7,18 +7,21 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oatmill.archive.Match;
+import org.oatmill.archive.Reading;
 import org.oatmill.compliance.Result;
 import org.oatmill.emission.LimitLine;
 import org.oatmill.evidence.Term;
 import org.oatmill.evidence.Traced;
-import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Band;
-import org.oatmill.sweep.Curve;
+import org.oatmill.sweep.Decibels;
+import org.oatmill.sweep.Likeness;
 import org.oatmill.table.Row;
 
 /** One trace of a test on its way from the antenna to the limit. All its lists have a value for each frequency. */
@@ -35,57 +38,53 @@ final class Trace {
     final String unit;
 
     /** The level as the instrument gave it. */
-    final double[] read;
+    private final double[] read;
     /** What sums to the total at each point. */
     final Map<Term, IntToDoubleFunction> terms = new LinkedHashMap<>();
     /** The level at the antenna, of product and ambient together. NaN where missing or outside the rule's band. */
     final double[] total;
-
     /** The ambient that can be taken off the total; NaN unless it was measured in the same way. */
     final double[] ambientLow;
 
     /** The most that the ambient may have been; NaN if nothing is known. */
     final double[] ambientHigh;
-
     /** What brings a level at the antenna to the limit's distance. */
     final double[] conversionDb;
 
     /** What the U_cispr rule adds. */
     final double[] excessDb;
-
     /** Max hold less min hold. */
     final double[] swingDb;
 
     /** Where the ambient is known from the site's statistics alone. */
     final BitSet fromStatistics = new BitSet();
-
     /** Where there is a reading that no calibration or conversion reaches. */
     final BitSet uncorrectable = new BitSet();
 
     /** Whether it sweeps some range, rather than listing single frequencies. */
     final boolean scan;
-
     /** The sweep whose ambient is taken off; empty if there is none. */
     String ambientPath = "";
 
     private final double widestBinHz;
 
-    Trace(
-            Match match,
-            EmissionRule rule,
-            LocalDate day,
-            Acquisition acquisition,
-            double[] frequencyHz,
-            double[] read,
-            String unit) {
+    Trace(Match match, EmissionRule rule, LocalDate day, Acquisition acquisition, Reading reading, String unit) {
         this.match = match;
         this.rule = rule;
         this.day = day;
         this.position = Position.of(match);
         this.acquisition = acquisition;
-        this.frequencyHz = frequencyHz;
-        this.read = read;
-        this.total = Decibels.unknown(read.length);
+        // Against a limit line a zero-span trace is one reading: its samples do not pair with another trace's.
+        DoubleBinaryOperator extreme = acquisition.minHold() ? Decibels::lower : Decibels::higher;
+        this.read = reading.sweep().isZeroSpan() && !rule.apd.isPresent()
+                ? new double[] {Arrays.stream(reading.level()).reduce(Double.NaN, extreme)}
+                : reading.level();
+        this.frequencyHz = new double[read.length];
+        this.total = new double[read.length];
+        Band band = match.measurement().band().orElse(Band.ALL);
+        Arrays.setAll(frequencyHz, i -> LimitLine.rounded(reading.frequencyHz()[i]));
+        Arrays.setAll(total, i -> band.contains(frequencyHz[i]) ? read[i] : Double.NaN);
+        terms.put(Term.of(match, reading, ""), i -> read[i]);
         this.unit = unit;
         this.ambientLow = Decibels.unknown(total.length);
         this.ambientHigh = Decibels.unknown(total.length);
@@ -99,11 +98,15 @@ final class Trace {
                 IntStream.range(0, total.length - 1).anyMatch(i -> frequencyHz[i + 1] > frequencyHz[i] && isJoined(i));
     }
 
-    void addTerm(Term term, Curve addDb) {
-        terms.merge(
-                term,
-                i -> addDb.at(frequencyHz[i]),
-                (one, again) -> i -> one.applyAsDouble(i) + again.applyAsDouble(i));
+    /** Adds a term, by frequency, to the total. */
+    void add(Term term, DoubleUnaryOperator addDb) {
+        IntToDoubleFunction before = terms.getOrDefault(term, i -> 0);
+        terms.put(term, i -> before.applyAsDouble(i) + addDb.applyAsDouble(frequencyHz[i]));
+        for (int i = 0; i < total.length; i++) {
+            double sum = total[i] + addDb.applyAsDouble(frequencyHz[i]);
+            uncorrectable.set(i, uncorrectable.get(i) || Double.isNaN(sum) != Double.isNaN(total[i]));
+            total[i] = sum;
+        }
     }
 
     /** Takes the swing of a peak trace from a min hold of the same position and frequencies. */
@@ -150,16 +153,15 @@ final class Trace {
         return IntStream.range(0, total.length).filter(this::has);
     }
 
-    /** From its lowest judged frequency to its highest. */
-    Scope range() {
-        int[] judged = judgedPoints().toArray();
-        return judged.length == 0
-                ? Scope.NONE
-                : Scope.of(Placement.ANY, new Band(frequencyHz[judged[0]], frequencyHz[judged[judged.length - 1]]));
+    /** Whether its judged points reach into a line's range. A sweep that only touches the line's end does not. */
+    boolean reaches(LimitLine line) {
+        double[] atHz = judgedPoints().mapToDouble(i -> frequencyHz[i]).toArray();
+        Scope range = atHz.length == 0 ? Scope.NONE : Scope.over(List.of(new Band(atHz[0], atHz[atHz.length - 1])));
+        return line.bands().stream().anyMatch(band -> !range.inside(band).isEmpty());
     }
 
     /** The stretches in which it leaves no frequency unheard. Each point reaches half its width to both sides. */
-    List<Band> heard() {
+    Scope heard() {
         List<Band> bands = new ArrayList<>();
         int start = -1;
         for (int i : judgedPoints().toArray()) {
@@ -169,7 +171,7 @@ final class Trace {
                 start = -1;
             }
         }
-        return bands;
+        return Scope.over(bands);
     }
 
     /** The distance to the nearer neighbour; zero for a single point. */
@@ -211,7 +213,7 @@ final class Trace {
     }
 
     /** The index of the first point at or above a frequency; the count of points if there is none. */
-    int ceiling(double atHz) {
+    private int ceiling(double atHz) {
         int found = Arrays.binarySearch(frequencyHz, Math.nextDown(atHz));
         return found < 0 ? -found - 1 : found + 1;
     }
@@ -219,6 +221,17 @@ final class Trace {
     /** The same, or else the last. */
     int nearest(double atHz) {
         return Math.min(ceiling(atHz), total.length - 1);
+    }
+
+    /** Whether the instrument gave both the same levels. */
+    boolean isCopyOf(Trace other) {
+        return Likeness.of(frequencyHz, read, other.frequencyHz, other.read, Likeness.stepDb(read))
+                != Likeness.DISTINCT;
+    }
+
+    /** The indexes of the points that lie no further than a distance from a frequency. */
+    IntStream near(double atHz, double reachHz) {
+        return IntStream.range(ceiling(atHz - reachHz), total.length).takeWhile(i -> frequencyHz[i] <= atHz + reachHz);
     }
 
     /** Whether the captures that both files have are the same, but for those that are named. */

@@ -54,20 +54,14 @@ final class ValidationLink {
                 .min(Comparator.comparing(campaign -> campaign.text("last_date")))
                 .map(ValidationLink::nameOf);
         failure.ifPresent(name -> result.add(Code.NOTE.flaw("the site went on to fail " + name)));
-        result.summary()
-                .set("validation", word(new Proof(deciding, flaws)))
-                .set(
-                        "validation_campaigns",
-                        deciding.stream().map(ValidationLink::nameOf).distinct().toList())
-                .set(
-                        "validation_reasons",
-                        flaws.stream().map(Flaw::text).distinct().toList())
-                .set("later_failure", failure.orElse(null));
+        List<String> names =
+                deciding.stream().map(ValidationLink::nameOf).distinct().toList();
+        List<String> reasons = flaws.stream().map(Flaw::text).distinct().toList();
+        result.summary().set("validation", word(new Proof(deciding, flaws))).set("later_failure", failure.orElse(null));
+        result.summary().set("validation_campaigns", names).set("validation_reasons", reasons);
     }
 
-    /**
-     * By purpose, the scope in which fields were judged. A test that judged none needs the site in no particular way.
-     */
+    /** By purpose, the scope in which fields were judged. A test that judged none has no particular need. */
     private static Map<String, Scope> needs(Result result) {
         List<Band> ranges = Stream.concat(result.added(EmissionKind.SPECTRA), result.added(EmissionKind.APD))
                 .filter(row -> !row.text("unit").equals(LevelUnit.Quantity.VOLTAGE.unit()))
@@ -76,7 +70,7 @@ final class ValidationLink {
                         : new Band(row.number("frequency_hz"), row.number("frequency_hz")))
                 .toList();
         Scope judged = result.scope(Showing.JUDGED)
-                .within(Scope.of(Placement.ANY, ranges))
+                .within(Scope.over(ranges))
                 .moved(place -> new Placement(place.polarization(), "", Double.NaN, place.distanceM()));
         Map<String, Scope> needs = new LinkedHashMap<>();
         needs.put(Standing.EMISSIONS_TO_1_GHZ, judged.inside(UP_TO_1_GHZ));

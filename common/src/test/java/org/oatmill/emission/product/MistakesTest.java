@@ -77,7 +77,7 @@ class MistakesTest {
     @Test
     void anAverageCanLieAnyWayUnderItsPeak() {
         bench.limit("detector: average, steps: [{band_mhz: [30, 1000], level: 30}]");
-        bench.sweep("H", PEAK, 100, 70).spot("H-final", AVERAGE, 100, 2).judge().is("pass");
+        bench.sweep("H", PEAK, 100, 70).spot("H-final", AVERAGE, 100, 2).judge().is("pass", Code.NO_SIGNAL);
     }
 
     @Test
