@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.oatmill.text.WrittenTime;
 
 /** Finds the files of an archive that have the same levels as a given one. */
 final class Twins {
@@ -14,13 +15,15 @@ final class Twins {
 
     private final Map<List<Long>, List<ArchiveFile>> byCell = new HashMap<>();
 
-    /** A log has no fingerprint, and is known by its bytes alone. */
-    private final Map<String, List<ArchiveFile>> logsByContent = new HashMap<>();
+    /** A log has no fingerprint, nor has a single reading. Bytes that include a time of day tell such a file. */
+    private final Map<String, List<ArchiveFile>> byContent = new HashMap<>();
 
     Twins(Collection<ArchiveFile> files) {
         for (ArchiveFile file : files) {
-            if (file.traces() > Fingerprint.MOST_TRACES && file.contentSha256() != null) {
-                logsByContent
+            WrittenTime time = file.time();
+            boolean timed = file.fingerprint() == null && time != null && time.timeOfDay() != null;
+            if ((timed || file.traces() > Fingerprint.MOST_TRACES) && file.contentSha256() != null) {
+                byContent
                         .computeIfAbsent(file.contentSha256(), hash -> new ArrayList<>())
                         .add(file);
             }
@@ -34,7 +37,7 @@ final class Twins {
     List<ArchiveFile> of(ArchiveFile file) {
         Fingerprint own = file.fingerprint();
         return own == null
-                ? logsByContent.getOrDefault(file.contentSha256(), List.of()).stream()
+                ? byContent.getOrDefault(file.contentSha256(), List.of()).stream()
                         .filter(other -> !other.path().equals(file.path()))
                         .limit(MOST)
                         .toList()

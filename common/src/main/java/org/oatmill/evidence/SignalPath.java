@@ -209,9 +209,7 @@ public final class SignalPath {
         for (Match file : files) {
             Reading noise = evidence.readLike(file, Role.NOISE, match, reading);
             double[] noiseDb = sampler.of(file, noise).noiseDb(noise, frequencyHz);
-            Arrays.setAll(
-                    loudestDb,
-                    i -> Decibels.higher(loudestDb[i], noiseDb[i]));
+            Arrays.setAll(loudestDb, i -> Decibels.higher(loudestDb[i], noiseDb[i]));
         }
         List<String> paths = files.stream().map(Match::path).toList();
         requireValues(

@@ -120,6 +120,13 @@ class MistakesTest {
         bench.judge().is("pass").last().is("incomplete", Code.COPY);
     }
 
+    @Test
+    void aFinalReadingOfAnotherProductIsKnownByItsBytes() {
+        bench.spot("H-final", QUASI_PEAK + "Date;03.Mar 2025;\nTime;10:15:07;\n", 100, 25);
+        copy("H-final.DAT", "products/2025-03-03_toaster/H-final.DAT");
+        bench.sweep("H", PEAK, 100, 34).judge().last().is("incomplete", Code.COPY, Code.FINAL_NEEDED);
+    }
+
     /** Taken off, an ambient of 29 would lower 35 by 6.04 dB. */
     @Test
     void anAmbientOfAnotherPolarizationOrYearIsNotTakenOff() {
