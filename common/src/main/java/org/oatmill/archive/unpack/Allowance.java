@@ -4,8 +4,9 @@ import java.io.IOException;
 
 /** How much more one file on disk may unpack to, all its layers and members together. */
 final class Allowance {
-    /** The driver holds a row for each. */
-    static final int MOST_MEMBERS = 500_000;
+    /** A member's row is held several times over on its way to the driver, so each gets 16 KiB of the heap. */
+    private static final long MOST_MEMBERS =
+            Math.max(100_000, Runtime.getRuntime().maxMemory() >> 14);
 
     /** The share of the limit on unpacked bytes that one temporary copy may take. */
     private static final int COPY_DIVISOR = 16;
@@ -43,7 +44,7 @@ final class Allowance {
     void requireMembers(int count) throws IOException {
         if (count > MOST_MEMBERS - members) {
             throw new IOException("found more than " + MOST_MEMBERS
-                    + " members, expected at most that; pack them into several files");
+                    + " members, expected at most that; pack them into several files, or use more heap and --full");
         }
     }
 

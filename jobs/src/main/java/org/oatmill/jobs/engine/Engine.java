@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
+import org.slf4j.LoggerFactory;
 
 /** Spark for one run. It starts on first use, so a run with nothing to do never pays for it. */
 public final class Engine implements AutoCloseable {
@@ -30,6 +31,8 @@ public final class Engine implements AutoCloseable {
     private final @Nullable String master;
     private final PrintWriter progress;
     private @Nullable JavaSparkContext context;
+    private Thread.@Nullable UncaughtExceptionHandler formerHandler;
+    private volatile @Nullable OutOfMemoryError outOfMemory;
 
     /** With no master given, that of spark-submit holds, or else Spark is embedded. */
     public Engine(@Nullable String master, PrintWriter progress) {
@@ -46,11 +49,24 @@ public final class Engine implements AutoCloseable {
         if (context == null) {
             SparkConf settings = SparkSettings.of(master);
             context = start(settings);
+            watchForOutOfMemory(context);
             if (!context.isLocal() && !settings.getBoolean("spark.dynamicAllocation.enabled", false)) {
                 awaitExecutors(context);
             }
         }
         return context;
+    }
+
+    /** If one of Spark's own threads dies of it, such as that which fetches results, the job would wait for ever. */
+    private void watchForOutOfMemory(JavaSparkContext started) {
+        formerHandler = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            if (failure instanceof OutOfMemoryError fatal) {
+                outOfMemory = fatal;
+                started.cancelAllJobs();
+            }
+            LoggerFactory.getLogger(Engine.class).error("the thread {} died", thread.getName(), failure);
+        });
     }
 
     private static JavaSparkContext start(SparkConf settings) {
@@ -116,6 +132,9 @@ public final class Engine implements AutoCloseable {
                 try {
                     return job.get(PROGRESS_EVERY_S, TimeUnit.SECONDS);
                 } catch (TimeoutException running) {
+                    if (outOfMemory != null) {
+                        throw new ExecutionException(outOfMemory);
+                    }
                     sayProgress(job.jobIds());
                 }
             }
@@ -123,7 +142,7 @@ public final class Engine implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("the run was interrupted", e);
         } catch (ExecutionException e) {
-            throw new IllegalStateException("a Spark job failed", e);
+            throw new IllegalStateException("a Spark job failed", outOfMemory != null ? outOfMemory : e);
         }
     }
 
@@ -146,6 +165,7 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         if (context != null) {
+            Thread.setDefaultUncaughtExceptionHandler(formerHandler);
             context.stop();
         }
     }

@@ -104,7 +104,7 @@ record ReadTasks(FileTree tree, ReadLimits limits, Workspace workspace, long log
 
     StoredFile stored(FileTree.Entry entry, ArchiveFile file, List<String> parts, long points) {
         return new StoredFile(
-                file, entry.path(), entry.stamp(), readerVersion(file), parts, file.isIngested() ? points : 0);
+                file, entry.path(), entry.stamp(), readerVersion(file).intern(), parts, file.isIngested() ? points : 0);
     }
 
     private boolean isUnchanged(Order order) {
