@@ -2,6 +2,7 @@ package org.oatmill.archive;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.oatmill.text.DateOrder;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Problem;
@@ -43,22 +44,32 @@ public record Archive(List<Site> sites, List<Problem> problems) {
     public static Archive load(FileTree tree, List<FileTree.Entry> entries, List<? extends MeasurementKind> kinds) {
         Map<String, FileTree.Entry> byPath = new HashMap<>();
         entries.forEach(entry -> byPath.put(entry.path(), entry));
-        YamlFile shared = entries.stream()
+        SharedSettings shared = entries.stream()
                 .filter(entry -> isNamed(entry.path(), "oatmill"))
                 .findFirst()
-                .map(entry -> withValueChecks(read(tree, entry, SHARED_SCHEMA, List.of())))
-                .orElseGet(() -> new YamlFile(Setting.absent("oatmill.yaml"), List.of()));
+                .map(entry -> shared(tree, entry))
+                .orElseGet(() -> new SharedSettings(new YamlFile(Setting.absent("oatmill.yaml"), List.of()), ""));
         Map<String, YamlFile> included = new HashMap<>();
         List<String> names = kinds.stream().map(MeasurementKind::name).toList();
         List<SiteCheck> checks = new ArrayList<>();
         for (FileTree.Entry entry : entries) {
             if (isSiteFile(entry.path())) {
-                SiteCheck check = new SiteCheck(read(tree, entry, SITE_SCHEMA, names), shared, (path, schema) -> {
+                YamlFile site = read(
+                        tree,
+                        entry,
+                        content -> YamlFile.load(
+                                entry.path(),
+                                content,
+                                SITE_SCHEMA,
+                                names,
+                                (own, report) -> shared.complete(own, names, report)));
+                SiteCheck check = new SiteCheck(site, shared, (path, schema) -> {
                     FileTree.Entry found = byPath.get(path);
                     if (found == null) {
                         throw new InputException("found no file " + path + " in the archive");
                     }
-                    return included.computeIfAbsent(path, key -> read(tree, found, schema, List.of()));
+                    return included.computeIfAbsent(
+                            path, key -> read(tree, found, content -> YamlFile.load(path, content, schema)));
                 });
                 check.run(kinds);
                 checks.add(check);
@@ -97,16 +108,18 @@ public record Archive(List<Site> sites, List<Problem> problems) {
                                 .toList());
     }
 
-    private static YamlFile withValueChecks(YamlFile file) {
-        return new YamlFile(
-                file.root(),
-                Stream.concat(file.problems().stream(), ValueChecks.of(file.root(), DateOrder.UNKNOWN).stream())
-                        .toList());
+    private static SharedSettings shared(FileTree tree, FileTree.Entry entry) {
+        StringBuilder text = new StringBuilder();
+        YamlFile file = read(tree, entry, content -> {
+            text.append(new String(content, StandardCharsets.UTF_8)).append('\n');
+            return YamlFile.load(entry.path(), content, SHARED_SCHEMA);
+        });
+        return new SharedSettings(file, text.toString());
     }
 
-    private static YamlFile read(FileTree tree, FileTree.Entry entry, String schema, List<String> kinds) {
+    private static YamlFile read(FileTree tree, FileTree.Entry entry, Function<byte[], YamlFile> load) {
         try (InputStream in = StorageFault.retrying(tree, entry).from(0)) {
-            return YamlFile.load(entry.path(), in.readNBytes(READ_BYTES), schema, kinds);
+            return load.apply(in.readNBytes(READ_BYTES));
         } catch (IOException e) {
             Problem unreadable = new Problem(entry.path(), 1, "", "cannot be read: " + Words.cause(e));
             return new YamlFile(Setting.absent(entry.path()), List.of(unreadable));

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -53,6 +54,16 @@ public final class Site implements Serializable {
 
     public String name() {
         return settings.get("name").text(id);
+    }
+
+    /** Who answers for the site. */
+    public Optional<String> owner() {
+        return Optional.of(settings.get("owner")).filter(Setting::isPresent).map(Setting::text);
+    }
+
+    /** The words by which sites are grouped. */
+    public List<String> tags() {
+        return settings.get("tags").texts();
     }
 
     /** The site's folder, relative to the archive: empty, or ending in a slash. */

@@ -26,7 +26,7 @@ import org.oatmill.yaml.YamlFile;
 /** The checks of one site.yaml that go beyond its schema, and what they gather on the way. */
 final class SiteCheck {
     private final Setting root;
-    private final YamlFile shared;
+    private final SharedSettings shared;
     private final BiFunction<String, String, YamlFile> loader;
     private final List<Problem> problems = new ArrayList<>();
     private final Map<String, Setting> declared = new TreeMap<>();
@@ -37,7 +37,7 @@ final class SiteCheck {
     private ZoneId zone = ZoneOffset.UTC;
 
     /** The loader takes a path in the archive and a schema's name. */
-    SiteCheck(YamlFile site, YamlFile shared, BiFunction<String, String, YamlFile> loader) {
+    SiteCheck(YamlFile site, SharedSettings shared, BiFunction<String, String, YamlFile> loader) {
         this.root = site.root();
         this.shared = shared;
         this.loader = loader;
@@ -47,10 +47,10 @@ final class SiteCheck {
     void run(List<? extends MeasurementKind> kinds) {
         checkZone(root.get("timezone"));
         problems.addAll(ValueChecks.of(root, root.get("date_order").choice(DateOrder.UNKNOWN)));
-        declared.putAll(shared.root().get("equipment").entries());
+        declared.putAll(shared.equipment());
         root.get("equipment").entries().forEach((id, item) -> {
             if (declared.put(id, item) != null) {
-                report(item.problem("found this id in " + shared.root().file() + " too, expected it in one place"));
+                report(item.problem("found this id in " + shared.file() + " too, expected it in one place"));
             }
         });
         Allowances.check(root, this::report);
@@ -112,15 +112,16 @@ final class SiteCheck {
         }
         Setting item = declared.get(id.text());
         boolean local = root.get("equipment").get(id.text()).isWritten();
-        if (!local && !shared.problems().isEmpty()) {
-            problems.addAll(shared.problems());
+        if (!local && !shared.equipmentProblems().isEmpty()) {
+            problems.addAll(shared.equipmentProblems());
         } else if (item == null
                 && !local
                 && root.get("equipment").isPresent() == root.get("equipment").isWritten()) {
             String nearest = Words.nearest(id.text(), declared.keySet())
                     .map(other -> "; the nearest is \"" + other + "\"")
                     .orElse("");
-            report(id.problem("found \"" + id.text() + "\", expected an id from equipment" + nearest));
+            report(id.problem("found \"" + id.text() + "\", expected an id from equipment"
+                    + (id.file().equals(root.file()) ? "" : " here or in " + root.file()) + nearest));
         } else if (item != null && item.get("kind").isPresent()) {
             String kind = item.get("kind").text();
             if (antenna != kind.equals("antenna")) {
@@ -137,7 +138,7 @@ final class SiteCheck {
             used.put(id, item);
             collectReferences(item);
             if (!item.file().equals(root.file())) {
-                problems.addAll(shared.problems());
+                problems.addAll(shared.equipmentProblems());
             }
         }
         return item != null;

@@ -26,6 +26,7 @@ final class ValueChecks {
         root.get("equipment").entries().values().forEach(checks::checkEquipment);
         checks.walk(root.get("validation"));
         checks.walk(root.get("measurements"));
+        checks.walk(root.get("rules"));
         return checks.problems;
     }
 

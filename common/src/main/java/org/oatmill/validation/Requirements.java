@@ -47,6 +47,7 @@ final class Requirements {
         if (factor.isWritten() && !requirements.get("decision_rule").isWritten()) {
             rule.report(factor.problem("found this key without decision_rule, expected guard_band or four_way there"));
         }
+        requirements.checkOverrides(rule, kind);
         AttachedBudget.check(rule);
         Tones.check(rule);
         rule.required("polarization");
@@ -54,6 +55,23 @@ final class Requirements {
         if (requirements.positions().size() > 1) {
             rule.required("position");
         }
+    }
+
+    /** A site's own key must not lose, unnoticed, to a default of oatmill.yaml that takes precedence over it. */
+    private void checkOverrides(RuleCheck rule, String kind) {
+        general.entries().forEach((key, own) -> {
+            // Site VSWR has its own band, positions and limit, which the general keys do not mean.
+            boolean meant = !kind.equals("svswr") || key.equals("decision_rule") || key.equals("guard_band_factor");
+            Setting winner = key.equals("coverage") && !ofKind(key).isPresent() ? get("max_steps") : get(key);
+            if (meant
+                    && own.file().equals(rule.siteSettings().file())
+                    && winner.isPresent()
+                    && !winner.file().equals(own.file())) {
+                rule.report(
+                        own.problem("found this key, but " + winner.problem("").key() + " in " + winner.file()
+                                + " takes precedence; expected it under validation." + kind));
+            }
+        });
     }
 
     Setting get(String key) {

@@ -14,6 +14,11 @@ final class Origins implements Serializable {
     private final HashSet<String> invalid = new HashSet<>();
     private final HashSet<String> flawed = new HashSet<>();
 
+    /** The values that were taken from another file, by their key here. */
+    private final HashMap<String, Source> inherited = new HashMap<>();
+
+    private record Source(String file, String key) implements Serializable {}
+
     Origins(String file) {
         this.file = file;
     }
@@ -28,6 +33,41 @@ final class Origins implements Serializable {
 
     String file() {
         return file;
+    }
+
+    /** The file in which the value at a key stands. */
+    String file(String key) {
+        return source(key).file();
+    }
+
+    /** A mistake at a key, named as in the file where its value stands. */
+    Problem problem(String key, int fallbackLine, String message) {
+        Source source = source(key);
+        return new Problem(source.file(), line(key, fallbackLine), source.key(), message);
+    }
+
+    private Source source(String key) {
+        return inherited.entrySet().stream()
+                .filter(entry -> isWithin(key, entry.getKey()))
+                .findFirst()
+                .map(entry -> new Source(
+                        entry.getValue().file(),
+                        entry.getValue().key() + key.substring(entry.getKey().length())))
+                .orElseGet(() -> new Source(file, key));
+    }
+
+    private static boolean isWithin(String key, String outer) {
+        return key.equals(outer) || key.startsWith(outer + ".") || key.startsWith(outer + "[");
+    }
+
+    /** Records that the value at a key, with all that is in it, is the one at a key of another file. */
+    void inherit(String key, Origins other, String otherKey) {
+        inherited.put(key, new Source(other.file, otherKey));
+        other.lines.forEach((inner, line) -> {
+            if (isWithin(inner, otherKey)) {
+                lines.put(key + inner.substring(otherKey.length()), line);
+            }
+        });
     }
 
     void noteLine(String key, int line) {
@@ -49,9 +89,12 @@ final class Origins implements Serializable {
     /** Records that a value, with all that is in it, now stands at another key. */
     void move(String from, String to) {
         new HashMap<>(lines).forEach((key, line) -> {
-            if (key.equals(from) || key.startsWith(from + ".")) {
+            if (isWithin(key, from)) {
                 String moved = to + key.substring(from.length());
                 lines.put(moved, line);
+                if (inherited.containsKey(key)) {
+                    inherited.put(moved, inherited.remove(key));
+                }
                 if (spellings.containsKey(key)) {
                     spellings.put(moved, spellings.get(key));
                 }

@@ -65,12 +65,11 @@ final class SchemaCheck {
                 String missing = Origins.child(key, error.getProperty());
                 if (!origins.isInvalid(missing)) {
                     origins.markInvalid(missing);
-                    problems.add(new Problem(origins.file(), line, missing, "found no such key, expected one"));
+                    problems.add(origins.problem(missing, line, "found no such key, expected one"));
                 }
             } else if (!isUnknownKey(error) && !origins.isInvalid(key)) {
                 origins.markInvalid(key);
-                problems.add(new Problem(
-                        origins.file(), line, key, "found " + found(error) + ", expected " + expected(error)));
+                problems.add(origins.problem(key, line, "found " + found(error) + ", expected " + expected(error)));
             }
         }
         return problems;
@@ -163,7 +162,7 @@ final class SchemaCheck {
         String advice = error.getProperty().matches("\\d+")
                 ? "write decimals with a point inside { } and [ ]"
                 : "the nearest valid key is \"" + nearest.orElse("") + "\"";
-        return new Problem(origins.file(), origins.line(key, 1), key, "unknown key; " + advice);
+        return origins.problem(key, 1, "unknown key; " + advice);
     }
 
     /** An optional key must be this like the unknown one to be taken as meant, and so as written. */

@@ -116,18 +116,30 @@ public final class Setting implements Serializable {
 
     /** The file that this is in, as messages name it. */
     public String file() {
-        return origins.file();
+        return origins.file(key);
     }
 
     /** A mistake located here, or at the enclosing value if nothing is written here. */
     public Problem problem(String message) {
-        return new Problem(origins.file(), line(), key, message);
+        return origins.problem(key, parentLine, message);
     }
 
     /** The value as JSON, which does not change with comments, quoting or layout. */
     @Override
     public String toString() {
         return value.toString();
+    }
+
+    Origins origins() {
+        return origins;
+    }
+
+    String key() {
+        return key;
+    }
+
+    JsonNode node() {
+        return value;
     }
 
     private int line() {

@@ -177,6 +177,8 @@ public final class Analyze {
                 .row()
                 .set("site", site.id())
                 .set("name", site.name())
+                .set("owner", site.owner().orElse(null))
+                .set("tags", site.tags())
                 .set("folder", site.folder())
                 .set("timezone", site.zone().getId())
                 .set("simulated", site.settings().get("simulated").flag(false))

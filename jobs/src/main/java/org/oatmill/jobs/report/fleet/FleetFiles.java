@@ -27,7 +27,7 @@ public final class FleetFiles {
     public static final String CSV = "fleet.csv";
 
     private static final int SCHEMA_VERSION = 1;
-    private static final List<String> COLUMNS = Stream.concat(
+    private static final List<String> COLUMNS = Stream.of(
                     Stream.of(
                             "site",
                             "name",
@@ -47,7 +47,9 @@ public final class FleetFiles {
                             "report",
                             "report_id",
                             "decision_margin_db"),
-                    Kinds.keyFigures().stream().map(KindView.KeyFigure::column))
+                    Kinds.keyFigures().stream().map(KindView.KeyFigure::column),
+                    Stream.of("owner", "tags"))
+            .flatMap(names -> names)
             .distinct()
             .toList();
 

@@ -106,6 +106,11 @@ public final class IndexPage {
         List<String> columns = new ArrayList<>(List.of("Site", "Verdict", "Margin, dB", "Last validation", "Next due"));
         Kinds.keyFigures().forEach(figure -> columns.add(figure.heading()));
         columns.add("Rejected files");
+        boolean owned = fleet.members.stream().anyMatch(member -> member.site().has("owner"));
+        boolean tagged = fleet.members.stream()
+                .anyMatch(member -> !member.site().texts("tags").isEmpty());
+        columns.addAll(owned ? List.of("Owner") : List.of());
+        columns.addAll(tagged ? List.of("Tags") : List.of());
         PageTable grid = new PageTable("", FleetFiles.CSV, columns.toArray(String[]::new))
                 .styled("sortable filterable")
                 .atMost(MOST_SITES);
@@ -124,6 +129,8 @@ public final class IndexPage {
                     VerdictSection.due(site)));
             cells.addAll(member.figures().values());
             cells.add(Cell.count(site.count("files_rejected")));
+            cells.addAll(owned ? List.of(Cell.of(site.text("owner"))) : List.of());
+            cells.addAll(tagged ? List.of(Cell.of(String.join(", ", site.texts("tags")))) : List.of());
             grid.add(cells.toArray());
         }
         return grid;

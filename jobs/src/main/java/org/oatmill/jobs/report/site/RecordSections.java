@@ -84,6 +84,12 @@ final class RecordSections {
                 .add("Time zone", site.text("timezone"))
                 .add("Rules, SHA-256", Cell.code(site.text("configuration_sha256")))
                 .add("Inputs, SHA-256", Cell.code(site.text("inputs_sha256")));
+        if (site.has("owner")) {
+            facts.add("Owner", site.text("owner"));
+        }
+        if (!site.texts("tags").isEmpty()) {
+            facts.add("Tags", String.join(", ", site.texts("tags")));
+        }
         page.page
                 .section("record", "Record")
                 .add(Block.box("single", List.of(facts)))

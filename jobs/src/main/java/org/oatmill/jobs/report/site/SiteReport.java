@@ -49,7 +49,7 @@ public final class SiteReport {
     static ObjectNode summary(SiteResults results, Judgements judgements) {
         Row site = results.site();
         ObjectNode summary = Json.object().put("schema_version", SCHEMA_VERSION);
-        Json.copy(site, summary, "site", "name", "simulated", "as_of", "verdict", "reasons", "notes");
+        Json.copy(site, summary, "site", "name", "owner", "tags", "simulated", "as_of", "verdict", "reasons", "notes");
         Json.copy(
                 site,
                 summary,
