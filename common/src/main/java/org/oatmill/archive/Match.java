@@ -59,6 +59,15 @@ public final class Match implements Serializable {
         return new Match(site, measurement, otherRole, file, new FilePattern.Captures(captures, problem));
     }
 
+    /** The same file as if its name gave these values too, for a file that holds readings of several positions. */
+    @Internal
+    public Match at(Map<String, String> position) {
+        Match placed = as(role);
+        placed.captures.putAll(position);
+        placed.twins.addAll(twins);
+        return placed;
+    }
+
     public ArchiveFile file() {
         return file;
     }
@@ -201,6 +210,7 @@ public final class Match implements Serializable {
     public boolean selects(Sweep sweep) {
         return forRole("trace")
                 .map(name -> StatedTraces.isNamed(sweep, name)
+                        || StatedTraces.isListedUnder(sweep, name)
                         || (StatedTraces.repeats(sweep, name) && !isNamedByARule(sweep)))
                 .orElse(true);
     }

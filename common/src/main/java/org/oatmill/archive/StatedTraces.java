@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.oatmill.sweep.FrequencyUnit;
 import org.oatmill.sweep.RepeatedTraces;
 import org.oatmill.sweep.Sweep;
+import org.oatmill.sweep.SweepSettings;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 
@@ -19,6 +20,12 @@ final class StatedTraces {
     static boolean isNamed(Sweep sweep, String name) {
         String own = folded(sweep.trace());
         return own.equals(folded(name)) || own.equals("trace" + folded(name));
+    }
+
+    /** Whether a sweep is one of those into which a column of a list of results was parted. */
+    static boolean isListedUnder(Sweep sweep, String heading) {
+        String own = sweep.settings().get(SweepSettings.LIST_COLUMN);
+        return own != null && folded(own).equals(folded(heading));
     }
 
     /** Whether a sweep repeats the trace that {@link #isNamed} knows by a name. */

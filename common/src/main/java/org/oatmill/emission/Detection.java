@@ -22,9 +22,9 @@ public record Detection(@Nullable Detector detector, Mode mode, boolean mayReadH
     /** From the lowest reading to the highest. "Sample 2" is a specimen, and "10 min" a time. */
     private static final List<Map.Entry<Detector, Pattern>> WORDS = List.of(
             Map.entry(Detector.SAMPLE, word("sample(?![\\s#]*\\d)")),
-            Map.entry(Detector.AVERAGE, word("c?average|avg?|cav")),
+            Map.entry(Detector.AVERAGE, word("c?average|avg?|cav|[ce]avg")),
             Map.entry(Detector.RMS, word("rms")),
-            Map.entry(Detector.QUASI_PEAK, word("quasi.?peak|q.?peak|qpk?")),
+            Map.entry(Detector.QUASI_PEAK, word("quasi.?peak|q.?peak|qp[kd]?")),
             Map.entry(Detector.PEAK, word("(?<!quasi.|\\bq.)(?:max|pos)?(?:peak|pk)")));
 
     private static final Pattern MIN_IN_NAME =

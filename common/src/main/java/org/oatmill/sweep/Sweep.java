@@ -2,13 +2,17 @@ package org.oatmill.sweep;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.WrittenTime;
 
 /**
@@ -185,6 +189,30 @@ public final class Sweep implements Serializable {
     /** Further recorded settings, by snake_case names that carry their unit. */
     public SortedMap<String, String> settings() {
         return Collections.unmodifiableSortedMap(settings);
+    }
+
+    /** The indexes of the points that have a level. */
+    @Internal
+    public IntStream measuredPoints() {
+        return IntStream.range(0, level.length).filter(point -> !Double.isNaN(level[point]));
+    }
+
+    /** The same trace with only some of its points. */
+    @Internal
+    public Sweep only(BitSet points) {
+        UnaryOperator<double[]> some =
+                all -> points.stream().mapToDouble(point -> all[point]).toArray();
+        Builder part = builder(trace, unit)
+                .frequencyUnitStated(frequencyUnitStated)
+                .phaseDeg(phaseDeg == null ? null : some.apply(phaseDeg))
+                .time(time)
+                .detector(detector)
+                .bandwidthHz(bandwidthHz)
+                .pointBandwidthHz(pointBandwidthHz == null ? null : some.apply(pointBandwidthHz))
+                .instrument(instrument)
+                .transducer(transducer);
+        settings.forEach(part::setting);
+        return part.adopt(some.apply(frequencyHz), some.apply(level));
     }
 
     /** Collects what a file says about a trace. One builder can make many sweeps. */

@@ -109,14 +109,16 @@ final class FieldTraces {
         return traces;
     }
 
-    private List<Trace> read(Match match, EmissionRule rule, Role role, String unit) {
-        List<Sweep> all = evidence.traces(match);
-        if (all.stream().noneMatch(match::selects)) {
+    private List<Trace> read(Match file, EmissionRule rule, Role role, String unit) {
+        List<Sweep> all = evidence.traces(file);
+        if (all.stream().noneMatch(file::selects)) {
             // This refuses by naming the traces that there are.
-            evidence.read(match, role);
+            evidence.read(file, role);
         }
         List<Trace> traces = new ArrayList<>();
-        for (Sweep sweep : all.stream().filter(Acquisition::isReading).toList()) {
+        for (ListedReadings.Placed placed : ListedReadings.of(file, all)) {
+            Match match = placed.match();
+            Sweep sweep = placed.sweep();
             Acquisition acquisition = Acquisition.of(match, sweep);
             if (acquisition.minHold()) {
                 traces.add(corrected(match, rule, acquisition, evidence.read(match, sweep, Role.LOWEST), unit));
@@ -129,8 +131,7 @@ final class FieldTraces {
             }
         }
         if (traces.isEmpty()) {
-            result.refuse(
-                    Code.INPUT_UNCLEAR.found(match.path(), "only limits, margins or settings, expected readings"));
+            result.refuse(Code.INPUT_UNCLEAR.found(file.path(), "only limits, margins or settings, expected readings"));
         }
         return traces;
     }

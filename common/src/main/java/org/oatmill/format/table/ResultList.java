@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.Cells;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.sweep.Detector;
+import org.oatmill.sweep.LevelUnit;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.sweep.SweepSettings;
@@ -29,6 +30,8 @@ final class ResultList {
     private static final Pattern DETECTOR_OR_MARGIN = Pattern.compile(
             "(?i).*(?<![a-z])(?:q-?p[kd]?|quasi.?peak|(?:max)?peak|pk|c?average|c?avg?|margin)(?![a-z]).*");
     private static final Pattern NO_READING = Pattern.compile("(?i).*(?:limit|margin).*");
+    private static final Map<Detector, String> SHORT_NAMES =
+            Map.of(Detector.PEAK, "PK", Detector.QUASI_PEAK, "QP", Detector.AVERAGE, "AV", Detector.RMS, "RMS");
     private static final Pattern LINE = Pattern.compile("line|phase|conductor|mode");
     /** No mast is this high in metres, and no antenna this low in centimetres. */
     private static final double HIGHEST_M = 20;
@@ -63,7 +66,10 @@ final class ResultList {
         boolean hasReadings = columns.stream()
                 .anyMatch(column -> list.isTrace(column)
                         && column.holdsValues()
-                        && !column.heading.namesCorrection()
+                        && (!column.heading.namesCorrection()
+                                || LevelUnit.named(column.unit())
+                                        .filter(unit -> unit.quantity() != LevelUnit.Quantity.RATIO)
+                                        .isPresent())
                         && !NO_READING.matcher(column.heading.name()).matches());
         boolean placed = (list.polarization != null || list.height != null)
                 && columns.stream()
@@ -111,7 +117,7 @@ final class ResultList {
                         || column.equals(polarization)
                         || LINE.matcher(Cells.key(column.heading.name())).matches())
                 .filter(column -> IntStream.range(1, hertz.length)
-                        .anyMatch(row -> !column.word(row).equals(column.word(0))))
+                        .anyMatch(row -> !spelt(column, column.word(row)).equals(spelt(column, column.word(0)))))
                 .toList());
         Map<String, int[]> groups = groupedBy(keys, hertz);
         if (groups.values().stream()
@@ -132,7 +138,7 @@ final class ResultList {
             StringBuilder label = new StringBuilder();
             for (TableColumn key : keys) {
                 double number = key.values.get(row);
-                String word = Double.isNaN(number) ? key.word(row) : Words.number(number);
+                String word = Double.isNaN(number) ? spelt(key, key.word(row)) : Words.number(number);
                 label.append(word.isEmpty() ? "" : " " + word);
             }
             rows.computeIfAbsent(label.toString(), unseen -> new ArrayList<>()).add(row);
@@ -145,6 +151,14 @@ final class ResultList {
                         .mapToInt(Integer::intValue)
                         .toArray()));
         return groups;
+    }
+
+    /** Detectors and polarizations have one spelling in a name. */
+    private String spelt(TableColumn column, String word) {
+        if (column.equals(polarization)) {
+            return Polarization.parse(word).map(Enum::name).orElse(word);
+        }
+        return column.equals(detector) ? SHORT_NAMES.getOrDefault(HeaderSettings.detector(word), word) : word;
     }
 
     /** Gives a trace what the rows say of its points. */

@@ -271,7 +271,7 @@ public final class HeaderSettings {
     /** An auto-peak trace is kept as its maxima, so it counts as peak. */
     public static Detector detector(String wording) {
         boolean minus = wording.startsWith("-") || wording.contains(" -");
-        return switch (Cells.key(wording).replace("cispr", "")) {
+        return switch (Cells.key(Cells.plain(wording)).replace("cispr", "")) {
             case "peak", "pk" -> minus ? Detector.MIN_PEAK : Detector.PEAK;
             case "maxpeak", "maxpk", "max", "autopeak", "pos", "positive", "pospeak", "positivepeak", "pluspeak" ->
                 Detector.PEAK;
