@@ -8,18 +8,25 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.oatmill.archive.Match;
+import org.oatmill.archive.Reading;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.AttachedBudget;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
-import org.oatmill.text.InputException;
+import org.oatmill.campaign.CampaignKind;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.evidence.Role;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Refusal;
+import org.oatmill.finding.Scope;
+import org.oatmill.finding.Showing;
+import org.oatmill.sweep.Band;
+import org.oatmill.sweep.LevelUnit;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
 /** Antenna factors and gain. A campaign passes when it is complete: there is no limit that it could fail. */
-final class CalibrationKind implements CampaignMethod {
+final class CalibrationKind implements CampaignKind {
     static final String NAME = "antenna_calibration";
     static final String FACTOR = "antenna_factor_db_per_m";
     static final String STANDARD = "standard_antenna";
@@ -59,7 +66,7 @@ final class CalibrationKind implements CampaignMethod {
             rule.optional("tx_antenna", "rx_antenna", "antenna", STANDARD, "rx_height_m");
             return;
         }
-        Method method = Method.of(settings);
+        CalibrationMethod method = CalibrationMethod.of(settings);
         method.antennaKeys().forEach(key -> NamedAntennas.requireAntenna(rule, key));
         method.referenceRoles().forEach(rule::pattern);
         rule.pattern("noise");
@@ -80,7 +87,7 @@ final class CalibrationKind implements CampaignMethod {
             rule.required(STANDARD);
             rule.antenna(STANDARD);
         }
-        SetUp.check(rule, method);
+        checkGeometry(rule, method);
         unused(method, settings).stream()
                 .filter(rule::has)
                 .forEach(key -> rule.report(
@@ -88,82 +95,146 @@ final class CalibrationKind implements CampaignMethod {
         AttachedBudget.check(rule);
     }
 
-    private static List<String> unused(Method method, Setting rule) {
+    private static void checkGeometry(RuleCheck rule, CalibrationMethod method) {
+        Setting settings = rule.settings();
+        if (method != CalibrationMethod.SUBSTITUTION || rule.has("actual_distance_m")) {
+            rule.required("distance_m");
+        }
+        if (method.isOverGround(settings) || rule.has("actual_tx_height_m")) {
+            rule.required("tx_height_m");
+        }
+        rule.optional("rx_height_m");
+        if (method.isOverGround(settings)) {
+            rule.required("polarization");
+            if (settings.get("rx_scan_m").isWritten()
+                    == settings.get("rx_height_m").isWritten()) {
+                rule.report(settings.get("rx_scan_m")
+                        .problem("expected either the height scan, as [1, 4], or one fixed rx_height_m"));
+            }
+        }
+    }
+
+    private static List<String> unused(CalibrationMethod method, Setting rule) {
         List<String> keys = new ArrayList<>(
                 method.hasThreePairs() ? List.of("antenna", STANDARD) : List.of("tx_antenna", "rx_antenna"));
         keys.addAll(
-                method == Method.SUBSTITUTION
+                method == CalibrationMethod.SUBSTITUTION
                         ? List.of("direct", "direct_after", "direct_trace", "direct_unit", "direct_path", "site_path")
                         : List.of("standard", "standard_after"));
-        if (method != Method.C_RTM) {
+        if (method != CalibrationMethod.C_RTM) {
             keys.add("ground");
         }
         if (!method.isOverGround(rule)) {
             keys.addAll(List.of("rx_scan_m", "rx_height_m", "max_height_effect_db"));
         }
-        if (method.isOverGround(rule) || method == Method.SUBSTITUTION) {
+        if (method.isOverGround(rule) || method == CalibrationMethod.SUBSTITUTION) {
             keys.addAll(List.of("antenna_size_m", "min_distance_wavelengths"));
         }
         return keys;
     }
 
     @Override
-    public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
-        Bench bench = new Bench(campaign, sweeps, findings);
-        campaign.readings().stream()
-                .collect(Collectors.groupingBy(SetUp::label, LinkedHashMap::new, Collectors.toList()))
-                .forEach((label, files) -> findings.attempt(() -> calibrate(bench, label, files)));
-        findings.summary()
-                .set("points", findings.added(NAME).count())
-                .set(
-                        "uncertainty",
-                        findings.added(NAME).findAny().isPresent()
-                                        && findings.added(NAME).allMatch(row -> row.has("expanded_db"))
-                                ? "evaluated"
-                                : "not evaluated");
+    public void evaluate(Campaign campaign, Evidence evidence, Result result) {
+        Set<Match> believed = evidence.each(file -> read(evidence, file)).keySet();
+        List<Calibration> solved = new ArrayList<>();
+        evidence.readings().stream()
+                .collect(Collectors.groupingBy(CalibrationKind::label, LinkedHashMap::new, Collectors.toList()))
+                .forEach((label, files) -> {
+                    if (!result.attempt(() -> solve(evidence, label, files, believed, solved))) {
+                        leaveOpen(result, files.get(0));
+                    }
+                });
+        solved.forEach(calibration -> result.attempt(calibration::record));
+        long points = result.added(NAME).count();
+        boolean evaluated = points > 0 && result.added(NAME).allMatch(row -> row.has("expanded_db"));
+        result.summary().set("points", points).set("uncertainty", evaluated ? "evaluated" : "not evaluated");
+    }
+
+    private static Reading read(Evidence evidence, Match file) {
+        Reading reading = evidence.read(file, Role.TRANSMISSION);
+        if (reading.quantity() != LevelUnit.Quantity.RATIO && reading.quantity() != LevelUnit.Quantity.VOLTAGE) {
+            throw new Refusal(Code.WRONG_QUANTITY
+                    .flaw(file.path() + ": found levels in "
+                            + reading.quantity().unit()
+                            + ", which include an antenna factor; expected the receiver's own reading")
+                    .in(file.path()));
+        }
+        return reading;
+    }
+
+    /** A file's rule and nominal geometry. Files with the same label are calibrated together. */
+    private static String label(Match file) {
+        return file.measurement().name()
+                + file.value("polarization").map(value -> ", " + value).orElse("")
+                + file.value("distance_m").map(value -> ", " + value + " m").orElse("")
+                + file.value("tx_height_m")
+                        .map(value -> ", transmit height " + value + " m")
+                        .orElse("");
+    }
+
+    static void leaveOpen(Result result, Match file) {
+        result.show(
+                Showing.OPEN,
+                Scope.of(
+                        CalibrationRule.placement(file),
+                        file.measurement().band().orElse(Band.ALL)));
     }
 
     /** Sorts the files of one rule and geometry by their antennas. */
-    private static void calibrate(Bench bench, String label, List<Match> files) {
+    private static void solve(
+            Evidence evidence, String label, List<Match> files, Set<Match> believed, List<Calibration> solved) {
+        Result result = evidence.result();
         Setting rule = files.get(0).measurement().settings();
-        Method method = Method.of(rule);
+        CalibrationMethod method = CalibrationMethod.of(rule);
         Map<List<String>, List<Match>> byAntennas = new LinkedHashMap<>();
         Set<String> antennas = new TreeSet<>(rule.get("antennas").texts());
         for (Match file : files) {
             List<String> ids =
                     method.antennaKeys().stream().map(file::text).sorted().toList();
-            if (ids.get(0).equals(method.hasThreePairs() ? ids.get(1) : file.text(STANDARD))) {
-                throw new InputException(file.path() + ": found " + ids.get(0) + " twice, expected two antennas");
-            }
             List<Match> repeats = byAntennas.computeIfAbsent(ids, key -> new ArrayList<>());
             repeats.add(file);
-            if (!repeats.get(0).value(STANDARD).equals(file.value(STANDARD))) {
-                throw new InputException(file.path() + ": found a second standard for " + ids.get(0)
-                        + ", expected one; give each standard its own campaign or rule");
+            if (ids.get(0).equals(method.hasThreePairs() ? ids.get(1) : file.text(STANDARD))) {
+                throw misnamed(file.path() + ": found " + ids.get(0) + " twice, expected two antennas", List.of(file));
+            } else if (!repeats.get(0).value(STANDARD).equals(file.value(STANDARD))) {
+                throw misnamed(
+                        file.path() + ": found a second standard for " + ids.get(0)
+                                + ", expected one; give each standard its own campaign or rule",
+                        repeats);
             }
             antennas.addAll(ids);
         }
         List<String> ids = List.copyOf(antennas);
         if (method.hasThreePairs() && ids.size() != 3) {
-            throw new InputException(label + ": found sweeps of " + Words.list(ids) + ", expected the three pairs of"
-                    + " three antennas" + (ids.size() > 3 ? "; give each set of three its own campaign or rule" : ""));
+            throw misnamed(
+                    label + ": found sweeps of " + Words.list(ids) + ", expected the three pairs of three antennas"
+                            + (ids.size() > 3 ? "; give each set of three its own campaign or rule" : ""),
+                    files);
         }
-        // Pair n is the one without antenna n.
-        List<List<String>> needed = ids.stream()
-                .map(id -> method.hasThreePairs()
+        for (List<String> together : method.hasThreePairs()
+                ? List.of(ids)
+                : ids.stream().map(List::of).toList()) {
+            List<List<Match>> pairs = new ArrayList<>();
+            for (String id : together) {
+                List<String> pair = method.hasThreePairs()
                         ? ids.stream().filter(other -> !other.equals(id)).toList()
-                        : List.of(id))
-                .toList();
-        needed.stream()
-                .filter(set -> !byAntennas.containsKey(set))
-                .forEach(set -> bench.findings()
-                        .missing(label + ": found no sweep of " + (set.size() == 2 ? "the pair " : "")
-                                + String.join(" and ", set)));
-        if (!method.hasThreePairs()) {
-            byAntennas.forEach((set, own) -> bench.findings()
-                    .attempt(() -> new Calibration(bench, label, List.of(own)).againstStandard(set.get(0))));
-        } else if (byAntennas.size() == 3) {
-            new Calibration(bench, label, needed.stream().map(byAntennas::get).toList()).fromThreePairs(ids);
+                        : together;
+                if (!byAntennas.containsKey(pair)) {
+                    result.add(Code.FILE_MISSING.flaw(label + ": found no sweep of "
+                            + (pair.size() == 2 ? "the pair " : "") + String.join(" and ", pair)));
+                }
+                pairs.add(byAntennas.getOrDefault(pair, List.of()).stream()
+                        .filter(believed::contains)
+                        .toList());
+            }
+            if (pairs.contains(List.<Match>of())
+                    || !result.attempt(() -> solved.add(new Calibration(evidence, label, together, pairs)))) {
+                leaveOpen(result, files.get(0));
+            }
         }
+    }
+
+    private static Refusal misnamed(String text, List<Match> files) {
+        return new Refusal(
+                Code.SET_UP.flaw(text).in(files.stream().map(Match::path).toList()));
     }
 }

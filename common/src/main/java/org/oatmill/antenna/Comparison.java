@@ -6,13 +6,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.Measurement;
+import org.oatmill.archive.Site;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.compliance.Result;
 import org.oatmill.compliance.SiteVerdict;
 import org.oatmill.table.Row;
-import org.oatmill.table.Table;
 
-/** A comparison as its rule describes it. {@link Scoring} works it out. */
-record Comparison(String site, Measurement rule, LocalDate asOf, List<Participant> participants) implements Study {
+/** A comparison as its rule describes it. {@link EnScoring} works it out. */
+record Comparison(Site host, Measurement rule, LocalDate asOf, List<Participant> participants) implements Study {
     static final String POINTS = "comparison";
     static final String PARTICIPANTS = "comparison_participants";
     static final String SUMMARY = "comparison_summary";
@@ -27,14 +28,16 @@ record Comparison(String site, Measurement rule, LocalDate asOf, List<Participan
     /** The first row is that of the table comparison_summary. */
     @Override
     public List<Row> evaluate(SweepSet sweeps) {
-        List<Row> rows = new Scoring(this, sweeps).rows();
+        Result result = new Result(host, ComparisonKind.NAME, rule.name(), SUMMARY);
+        result.guard(() -> new EnScoring(this, result).evaluate(sweeps));
         if (participants.stream().anyMatch(Participant::hasLaterData)) {
-            rows.add(SiteVerdict.laterData(site, asOf, "files of sites in the comparison " + rule.name()));
+            result.add(SiteVerdict.laterData(site(), asOf, "files of sites in the comparison " + rule.name()));
         }
-        return rows;
+        return result.rows();
     }
 
-    Row row(String table) {
-        return Table.named(table).row().set("site", site).set("measurement", rule.name());
+    @Override
+    public String site() {
+        return host.id();
     }
 }

@@ -15,7 +15,7 @@ import org.oatmill.uncertainty.Uncertainty;
  * From the budget of one pair to the uncertainty of a factor. Three pairs are taken as independent, and each enters
  * with the sensitivity ±½: u = ½ √(u12² + u13² + u23²) (JCGM 100:2008). A budget with a scale is the factor's own.
  */
-record FactorBudget(Optional<Budget> budget, List<Pair> pairs) {
+record FactorBudget(Optional<Budget> budget, List<AntennaPair> pairs) {
 
     private boolean propagates() {
         return pairs.size() == 3 && budget.filter(stated -> stated.scale() == 1).isPresent();

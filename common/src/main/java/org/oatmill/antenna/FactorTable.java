@@ -24,7 +24,8 @@ public final class FactorTable {
 
     /**
      * The CSV text of such rows. The sites on which they were derived stand in a comment and in two headings. U is for
-     * the coverage factor that a certificate has by default, 2, unless the budget needs a larger one.
+     * the coverage factor that a certificate has by default, 2, unless the budget needs a larger one. An undecided
+     * point has no factor.
      */
     public static String text(List<Row> points, boolean simulated) {
         Row first = points.get(0);
@@ -39,10 +40,11 @@ public final class FactorTable {
                 .append("Frequency (MHz),AF derived on " + sites + " (dB/m),Gain derived on " + sites + " (dBi)")
                 .append(uncertain ? ",U (dB)\n" : "\n");
         for (Row point : points) {
+            double known = point.text("status").equals("undecided") ? Double.NaN : 1;
             double expandedDb = point.number("expanded_db") * Math.max(1, 2 / point.number("coverage_factor"));
             text.append(Words.number(point.number("frequency_hz") / 1e6, 9))
-                    .append(cell(point.number(CalibrationKind.FACTOR)))
-                    .append(cell(point.number("gain_dbi")))
+                    .append(cell(known * point.number(CalibrationKind.FACTOR)))
+                    .append(cell(known * point.number("gain_dbi")))
                     .append(uncertain ? cell(expandedDb) : "")
                     .append('\n');
         }

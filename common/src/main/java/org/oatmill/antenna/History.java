@@ -16,11 +16,18 @@ import org.oatmill.archive.Equipment;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.archive.TableFile;
 import org.oatmill.campaign.Campaign;
+import org.oatmill.compliance.Result;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.compliance.SuspectCertificates;
+import org.oatmill.compliance.Verdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.table.Row;
 import org.oatmill.table.Table;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
 /**
@@ -41,13 +48,13 @@ record History(
 
     private static final List<String> GEOMETRY = List.of("polarization", "distance_m", "tx_height_m");
 
-    private record Entry(Row row, Values values) {}
+    private record Entry(Row row, ResultCurve values) {}
 
     @Override
     public List<Row> evaluate(SweepSet sweeps) {
         List<Entry> entries = new ArrayList<>();
-        campaigns.forEach(campaign -> entries.addAll(calibrations(campaign, sweeps)));
         List<Row> rows = new ArrayList<>();
+        campaigns.forEach(campaign -> entries.addAll(calibrations(campaign, sweeps, rows)));
         if (laterElsewhere) {
             rows.add(SiteVerdict.laterData(
                     site, asOf, "calibration files of other sites, in the history of " + antenna));
@@ -57,7 +64,9 @@ record History(
                 try {
                     entries.add(certificate(equipment, certificate, sweeps));
                 } catch (InputException e) {
-                    rows.add(SiteVerdict.note(site, "Left out of the history of " + antenna + ": " + e.getMessage()));
+                    rows.add(suspect(Code.CERTIFICATE_SUSPECT
+                            .flaw("Left out of the history of " + antenna + ": " + e.getMessage())
+                            .in(certificate.path())));
                 }
             }
         }
@@ -67,40 +76,65 @@ record History(
             while (before >= 0 && !compare(entries.get(before), entries.get(n))) {
                 before--;
             }
-            rows.add(entries.get(n).row());
+            Row row = entries.get(n).row();
+            rows.add(row);
+            if (row.has("source_site")
+                    && Math.abs(row.number("en")) > 1
+                    && !entries.get(before).row().has("source_site")) {
+                rows.add(suspect(Code.CERTIFICATE_SUSPECT
+                        .flaw("The calibration " + row.text("source") + " of " + antenna
+                                + " differs from its certificate " + row.text("previous") + " by up to "
+                                + Words.number(Math.abs(row.number("change_db")), 2) + " dB, with En beyond ±1")
+                        .in(row.text("previous"))));
+            }
         }
         return rows;
     }
 
-    private List<Entry> calibrations(Campaign campaign, SweepSet sweeps) {
-        List<Row> rows = campaign.judge(sweeps);
-        if (!rows.get(0).text("verdict").equals("pass")) {
-            return List.of();
-        }
-        return rows.stream()
-                .filter(row -> row.table().name().equals(CalibrationKind.NAME)
-                        && row.text("antenna").equals(antenna))
+    private Row suspect(Flaw flaw) {
+        return SuspectCertificates.finding(site, flaw);
+    }
+
+    /** An incomplete campaign has no entries, and a certificate that holds its factors is a finding. */
+    private List<Entry> calibrations(Campaign campaign, SweepSet sweeps, List<Row> findings) {
+        Result result = campaign.result(sweeps);
+        List<Entry> entries = new ArrayList<>();
+        for (List<Row> points : result.added(CalibrationKind.NAME)
+                .filter(row -> row.text("antenna").equals(antenna))
                 .collect(Collectors.groupingBy(FactorTable::key, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(points -> {
-                    Entry entry =
-                            entry(Values.of(points, CalibrationKind.FACTOR, point -> point.number("coverage_factor")));
-                    Stream.concat(GEOMETRY.stream(), Stream.of("method", DerivedOn.KEY))
-                            .forEach(column ->
-                                    entry.row().set(column, points.get(0).get(column)));
-                    entry.row()
-                            .set("date", rows.get(0).get("first_date"))
-                            .set("source", campaign.name())
-                            .set("source_site", campaign.site().id());
-                    return entry;
-                })
-                .toList();
+                .values()) {
+            Entry entry = entry(ResultCurve.of(
+                    points, CalibrationKind.FACTOR, point -> point.number("coverage_factor"), List.of()));
+            Stream.concat(GEOMETRY.stream(), Stream.of("method", DerivedOn.KEY))
+                    .forEach(column -> entry.row().set(column, points.get(0).get(column)));
+            entry.row()
+                    .set("date", result.summary().get("first_date"))
+                    .set("source", campaign.name())
+                    .set("source_site", campaign.site().id());
+            if (result.verdict() == Verdict.PASS) {
+                entries.add(entry);
+            } else if (equipment != null
+                    && points.stream().anyMatch(point -> point.text("status").equals("undecided"))) {
+                Curve factorDb = Curve.of(
+                        entry.values().frequencyHz(),
+                        points.stream()
+                                .mapToDouble(point -> point.number(CalibrationKind.FACTOR))
+                                .toArray());
+                equipment.calibrations().stream()
+                        .filter(table -> UntaggedCopies.holds(table, sweeps, factorDb, 1))
+                        .forEach(table -> findings.add(suspect(Code.CERTIFICATE_UNUSABLE
+                                .flaw(table.path()
+                                        + " holds undecided factors of the calibration " + campaign.name() + " of "
+                                        + campaign.site().id())
+                                .in(table.path()))));
+            }
+        }
+        return entries;
     }
 
     private Entry certificate(Equipment owner, TableFile table, SweepSet sweeps) {
         Setting stated = table.settings();
-        Entry entry = entry(Values.of(table, table.antennaFactors(sweeps), sweeps));
+        Entry entry = entry(ResultCurve.of(table, table.antennaFactors(sweeps), sweeps));
         entry.row()
                 .set("date", table.from().orElseThrow())
                 .set("method", "certificate")
@@ -116,7 +150,7 @@ record History(
         return entry;
     }
 
-    private Entry entry(Values values) {
+    private Entry entry(ResultCurve values) {
         double[] frequencyHz = values.frequencyHz();
         return new Entry(
                 Table.named(TABLE)
@@ -137,8 +171,8 @@ record History(
                         && !older.row().text(column).equals(newer.row().text(column)))) {
             return false;
         }
-        List<Score> scores = Arrays.stream(Values.commonGrid(List.of(older.values(), newer.values())))
-                .mapToObj(f -> Score.against(older.values(), newer.values(), f))
+        List<EnScore> scores = Arrays.stream(ResultCurve.commonGrid(List.of(older.values(), newer.values())))
+                .mapToObj(f -> EnScore.against(older.values(), newer.values(), f))
                 .filter(score -> Double.isFinite(score.differenceDb()))
                 .toList();
         scores.stream()
@@ -147,14 +181,18 @@ record History(
                         .set("previous", older.row().text("source"))
                         .set(
                                 "compared_hz",
-                                scores.stream().mapToDouble(Score::frequencyHz).toArray())
+                                scores.stream()
+                                        .mapToDouble(EnScore::frequencyHz)
+                                        .toArray())
                         .set(
                                 "difference_db",
-                                scores.stream().mapToDouble(Score::differenceDb).toArray())
+                                scores.stream()
+                                        .mapToDouble(EnScore::differenceDb)
+                                        .toArray())
                         .set("change_db", largest.differenceDb())
                         .set("change_frequency_hz", largest.frequencyHz()));
         scores.stream()
-                .map(Score::en)
+                .map(EnScore::en)
                 .filter(Double::isFinite)
                 .max(Comparator.comparingDouble(Math::abs))
                 .ifPresent(en -> newer.row().set("en", en));

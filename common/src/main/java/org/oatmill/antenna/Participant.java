@@ -3,19 +3,24 @@ package org.oatmill.antenna;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Refusal;
 import org.oatmill.yaml.Setting;
 
 /** One entry of a comparison's participants. */
 interface Participant extends Serializable {
-    /**
-     * What it brings.
-     *
-     * @param inputs the hashes of the files that it rests on, by path
-     * @param lacks why it cannot pass even where it can be compared
-     */
-    record Entry(Values values, Map<String, String> inputs, List<String> lacks) {}
+    /** The key through which its files are used. */
+    String ROLE = "participants";
+
+    /** What it brings, with the hashes of the files that this rests on, by path. */
+    record Entry(ResultCurve curve, Map<String, String> inputs) {
+        List<String> paths() {
+            return List.copyOf(inputs.keySet());
+        }
+    }
 
     Setting settings();
 
@@ -33,6 +38,6 @@ interface Participant extends Serializable {
         return false;
     }
 
-    /** An {@link org.oatmill.text.InputException} says why there are no values. */
-    Entry read(Compared quantity, SweepSet sweeps);
+    /** A {@link Refusal} says why there are no values. Flaws that leave it some are handed on. */
+    Entry read(ComparedQuantity quantity, SweepSet sweeps, Consumer<Flaw> flaws);
 }

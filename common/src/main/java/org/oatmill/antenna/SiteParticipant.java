@@ -1,27 +1,32 @@
 package org.oatmill.antenna;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.Inventory;
-import org.oatmill.archive.Match;
-import org.oatmill.archive.Measurement;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.Campaign;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.campaign.CampaignPlan;
+import org.oatmill.compliance.Result;
+import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.compliance.Standing;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.table.Row;
@@ -34,14 +39,14 @@ import org.oatmill.yaml.Setting;
  * A participant whose result is that of a site in the archive.
  *
  * @param campaign null if there is none
- * @param lack why there is no campaign, or why it may not be the latest; else empty
+ * @param doubts why there is no campaign, or why it may not be the latest
  */
 record SiteParticipant(
         Setting settings,
         @Nullable Campaign campaign,
-        String lack,
+        List<Flaw> doubts,
         Map<String, ArchiveFile> files,
-        boolean hasLaterData)
+        LocalDate asOf)
         implements Participant {
     /** The keys, and columns, that pick one curve from a campaign's results. */
     static final List<String> SELECTORS = List.of("antenna", "polarization", "position", "distance_m", "tx_height_m");
@@ -54,51 +59,46 @@ record SiteParticipant(
         if (site == null || !site.site().problems().isEmpty()) {
             String lack =
                     site == null ? "found no site \"" + id + "\" in the archive" : id + " has mistakes in site.yaml";
-            return new SiteParticipant(entry, null, lack, Map.of(), false);
+            return new SiteParticipant(entry, null, List.of(Code.CONFIGURATION.flaw(lack)), Map.of(), asOf);
         }
-        Optional<CampaignPlan> plan = site.site().measurements().stream()
+        CampaignPlan plan = site.site().measurements().stream()
                 .filter(rule -> rule.name().equals(name))
                 .flatMap(rule -> methods.stream().filter(method -> method.name().equals(rule.kind())))
                 .map(method -> CampaignPlan.of(site, method, asOf))
-                .findFirst();
-        boolean later =
-                plan.stream().flatMap(found -> found.findings().stream()).anyMatch(row -> row.flag("later_data"));
+                .findFirst()
+                .orElse(new CampaignPlan(List.of(), List.of()));
         Setting wanted = entry.get("campaign");
-        Campaign latest = plan.stream()
-                .flatMap(found -> found.campaigns().stream())
-                .filter(one -> one.name().equals(wanted.text(one.name())))
-                .filter(one -> one.members().stream()
-                        .anyMatch(file -> file.measurement().name().equals(name)))
-                .reduce((older, newer) -> newer)
-                .orElse(null);
-        if (latest == null) {
-            String lack = plan.isEmpty()
-                    ? id + " has no antenna calibration or validation named \"" + name + "\""
-                    : id + " has no campaign " + (wanted.isPresent() ? wanted.text() + " " : "") + "of " + name;
-            return new SiteParticipant(entry, null, lack, Map.of(), later);
+        List<Campaign> latest = Standing.latest(
+                plan.campaigns().stream()
+                        .filter(one -> one.name().equals(wanted.text(one.name())))
+                        .filter(one -> one.members().stream()
+                                .anyMatch(file -> file.measurement().name().equals(name)))
+                        .toList(),
+                Campaign::firstDate,
+                Campaign::lastDate);
+        // What could hide a later campaign from the site's own verdict could hide it from a comparison.
+        List<Flaw> doubts = Stream.concat(plan.findings().stream(), SiteVerdict.fileFindings(site).stream())
+                .map(Flaw::of)
+                .map(flaw -> flaw.code() == Code.FILE_UNPLACED ? flaw.as(Effect.VOIDS) : flaw)
+                .filter(flaw ->
+                        flaw.code() == Code.LATER_DATA || (flaw.effect() == Effect.VOIDS && !wanted.isPresent()))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (latest.isEmpty()) {
+            doubts.add(
+                    0,
+                    Code.FILE_MISSING.flaw(id + " has no campaign " + (wanted.isPresent() ? wanted.text() + " " : "")
+                            + "of an antenna calibration or validation named \"" + name + "\""));
+            return new SiteParticipant(entry, null, doubts, Map.of(), asOf);
         }
+        Campaign last = latest.get(latest.size() - 1);
         Map<String, ArchiveFile> files = new TreeMap<>(site.references());
-        files.putAll(latest.files());
-        String doubt = wanted.isPresent() ? "" : mayHaveLater(site, plan.orElseThrow(), name, asOf);
-        return new SiteParticipant(entry, latest, doubt, files, later);
+        files.putAll(last.files());
+        return new SiteParticipant(entry, last, doubts, files, asOf);
     }
 
-    /** Files that cannot be read or dated may be of a later campaign than the one that is found. */
-    private static String mayHaveLater(SiteFiles site, CampaignPlan plan, String rule, LocalDate asOf) {
-        Set<String> placed = new HashSet<>();
-        plan.campaigns().forEach(campaign -> placed.addAll(campaign.files().keySet()));
-        Stream<String> homeless = site.matches().stream()
-                .filter(file -> file.measurement().name().equals(rule)
-                        && file.role().equals(Measurement.FILES)
-                        && !placed.contains(file.path())
-                        && file.date().filter(asOf::isBefore).isEmpty()
-                        && file.value("campaign").isEmpty())
-                .map(Match::path);
-        return Stream.concat(homeless, site.obstructions().stream().map(ArchiveFile::path))
-                .findFirst()
-                .map(path -> path + " cannot be read or dated, and may be of a later campaign; mend it, or choose a"
-                        + " campaign with the key campaign")
-                .orElse("");
+    @Override
+    public boolean hasLaterData() {
+        return doubts.stream().anyMatch(flaw -> flaw.code() == Code.LATER_DATA);
     }
 
     @Override
@@ -117,23 +117,25 @@ record SiteParticipant(
     }
 
     @Override
-    public Entry read(Compared quantity, SweepSet sweeps) {
+    public Entry read(ComparedQuantity quantity, SweepSet sweeps, Consumer<Flaw> flaws) {
         if (campaign == null) {
-            throw new InputException(lack);
+            throw new Refusal(doubts.get(0));
         }
         String table = campaign.method().tables().get(0);
-        if (!has(Table.named(table), quantity.column)) {
+        if (!Table.named(table).has(quantity.column)) {
             throw new InputException("found a measurement of the kind "
                     + campaign.method().name() + ", which gives no " + Words.of(quantity) + "; check the key quantity");
         }
-        List<Row> rows = campaign.judge(sweeps);
-        String campaignName = campaign.name();
-        List<String> lacks = Stream.concat(
-                        rows.get(0).texts("missing").stream()
-                                .limit(1)
-                                .map(first -> "its campaign " + campaignName + " is incomplete: " + first),
-                        Stream.of(lack).filter(text -> !text.isEmpty()))
-                .toList();
+        Result result = campaign.result(sweeps);
+        String its = "its campaign " + campaign.name();
+        result.flaws().stream()
+                .filter(flaw -> flaw.effect() == Effect.VOIDS)
+                .forEach(flaw -> flaws.accept(flaw.saying(its + " is incomplete: " + flaw.text())));
+        doubts.stream().filter(flaw -> flaw.effect() == Effect.VOIDS).forEach(flaws);
+        Standing.lapse(result.summary(), asOf)
+                .filter(any -> !asOf.equals(LocalDate.MAX))
+                .ifPresent(flaw -> flaws.accept(flaw.as(Effect.LIMITS)));
+        List<Row> rows = result.rows();
         List<Row> points = own(rows, table)
                 .filter(point -> SELECTORS.stream()
                         .allMatch(key ->
@@ -141,29 +143,33 @@ record SiteParticipant(
                 .sorted(Comparator.comparingDouble(point -> point.number("frequency_hz")))
                 .toList();
         if (points.isEmpty()) {
-            throw new InputException(
-                    lacks.isEmpty()
-                            ? "found no result of " + source() + "; check these keys, or choose another campaign"
-                            : lacks.get(0));
+            throw new Refusal(Code.NOTHING_JUDGED
+                    .flaw("found no result of " + source())
+                    .toDo("Check the participant's keys, or choose another campaign."));
         }
         requireOneCurve(points);
         Map<List<Double>, Double> coverageFactors = new HashMap<>();
         own(rows, "uncertainty").forEach(row -> coverageFactors.put(budgetKey(row), row.number("coverage_factor")));
-        Values values =
-                Values.of(points, quantity.column, point -> coverageFactors.getOrDefault(budgetKey(point), Double.NaN));
+        List<Row> terms = own(rows, Traced.TABLE)
+                .filter(term -> SELECTORS.stream()
+                        .allMatch(key -> text(term, key.equals("antenna") ? "series" : key)
+                                .equals(text(points.get(0), key))))
+                .toList();
+        ResultCurve curve = ResultCurve.of(
+                        points,
+                        quantity.column,
+                        point -> coverageFactors.getOrDefault(budgetKey(point), Double.NaN),
+                        terms)
+                .as(quantity);
         Map<String, String> inputs = new TreeMap<>();
         own(rows, "inputs")
                 .filter(row -> row.has("path"))
                 .forEach(row -> inputs.put(row.text("path"), row.text("sha256")));
         Setting stated = settings.get("uncertainty_db");
+        double coverageFactor = settings.get("coverage_factor").number(2);
         return new Entry(
-                stated.isPresent()
-                        ? values.withExpanded(
-                                Curve.constant(stated.number()),
-                                settings.get("coverage_factor").number(2))
-                        : values,
-                inputs,
-                lacks);
+                stated.isPresent() ? curve.withExpanded(Curve.constant(stated.number()), coverageFactor) : curve,
+                inputs);
     }
 
     private static List<Double> budgetKey(Row row) {
@@ -210,13 +216,9 @@ record SiteParticipant(
     }
 
     private static String text(Row point, String column) {
-        if (!has(point.table(), column)) {
+        if (!point.table().has(column)) {
             return "";
         }
         return point.get(column) instanceof Double number ? Words.number(number) : point.text(column);
-    }
-
-    private static boolean has(Table table, String column) {
-        return table.columns().stream().anyMatch(one -> one.name().equals(column));
     }
 }

@@ -14,6 +14,9 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
 
 /**
@@ -37,8 +40,9 @@ public interface Study extends Serializable {
         try {
             return evaluate(sweeps);
         } catch (RuntimeException fault) {
-            return List.of(SiteVerdict.note(
-                    site(), "A fault in Oatmill stopped a comparison or a history; please report it: " + fault));
+            Flaw flaw = Code.SOFTWARE_FAULT.flaw(
+                    "A fault in Oatmill stopped a comparison or a history; please report it: " + fault);
+            return List.of(SiteVerdict.finding(site(), flaw.as(Effect.REMARK)));
         }
     }
 
@@ -50,7 +54,7 @@ public interface Study extends Serializable {
     static List<Study> comparisons(SiteFiles site, Inventory archive, List<CampaignMethod> methods, LocalDate asOf) {
         return ComparisonKind.rules(site.site())
                 .<Study>map(rule -> new Comparison(
-                        site.site().id(),
+                        site.site(),
                         rule,
                         asOf,
                         rule.settings().get("participants").items().stream()

@@ -1,11 +1,15 @@
 package org.oatmill.antenna;
 
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.archive.TableFile;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.finding.Refusal;
 import org.oatmill.yaml.Setting;
 
 /** A participant whose result is a table, such as another laboratory's certificate. */
@@ -31,15 +35,17 @@ record TableParticipant(TableFile table, Map<String, ArchiveFile> files) impleme
     }
 
     @Override
-    public Entry read(Compared quantity, SweepSet sweeps) {
-        Values values = Values.of(
-                table,
-                quantity == Compared.DEVIATION ? table.decibelPoints(sweeps) : table.antennaFactors(sweeps),
-                sweeps);
-        ArchiveFile file = sweeps.file(table.path());
-        return new Entry(
-                quantity == Compared.GAIN ? values.asGain() : values,
-                Map.of(file.path(), String.valueOf(file.sha256())),
-                List.of());
+    public Entry read(ComparedQuantity quantity, SweepSet sweeps, Consumer<Flaw> flaws) {
+        ResultCurve curve = Refusal.as(
+                Code.CERTIFICATE_UNUSABLE,
+                () -> ResultCurve.of(
+                        table,
+                        quantity == ComparedQuantity.DEVIATION
+                                ? table.decibelPoints(sweeps)
+                                : table.antennaFactors(sweeps),
+                        sweeps),
+                table.path());
+        ArchiveFile file = Objects.requireNonNull(files.get(table.path()));
+        return new Entry(curve.as(quantity), Map.of(file.path(), String.valueOf(file.sha256())));
     }
 }

@@ -1,17 +1,26 @@
 package org.oatmill.antenna;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Reading;
 import org.oatmill.archive.RuleCheck;
-import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.AttachedBudget;
 import org.oatmill.campaign.Campaign;
-import org.oatmill.campaign.CampaignMethod;
-import org.oatmill.campaign.Findings;
-import org.oatmill.sweep.LevelUnit;
+import org.oatmill.campaign.CampaignKind;
+import org.oatmill.compliance.Result;
+import org.oatmill.evidence.Evidence;
+import org.oatmill.evidence.Role;
+import org.oatmill.evidence.Term;
+import org.oatmill.evidence.Traced;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Placement;
+import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
@@ -19,11 +28,16 @@ import org.oatmill.text.Words;
 import org.oatmill.uncertainty.Uncertainty;
 
 /** An antenna's match: VSWR = (1 + |S11|)/(1 − |S11|), against an optional limit by simple acceptance. */
-final class VswrKind implements CampaignMethod {
+final class VswrKind implements CampaignKind {
     private static final long serialVersionUID = 1L;
     private static final String NAME = "antenna_vswr";
     /** Analysers fill a parameter that they did not measure with a value as low as this. */
     private static final double UNMEASURED_LOSS_DB = 100;
+
+    /** Over an octave above 30 MHz, only a load always returns less, and only a loose cable always more. */
+    private static final double LOAD_LOSS_DB = 40;
+
+    private static final double OPEN_LOSS_DB = 0.5;
 
     @Override
     public String name() {
@@ -57,100 +71,125 @@ final class VswrKind implements CampaignMethod {
     }
 
     @Override
-    public void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
-        Bench bench = new Bench(campaign, sweeps, findings);
-        campaign.readings().forEach(file -> findings.attempt(() -> evaluate(bench, file)));
-        findings.method("VSWR = (1 + |S11|)/(1 − |S11|), in the reference impedance of the file. A limit is judged by"
+    public void evaluate(Campaign campaign, Evidence evidence, Result result) {
+        Set<Match> judged = evidence.each(file -> judge(evidence, result, file)).keySet();
+        evidence.readings().stream()
+                .filter(file -> !judged.contains(file))
+                .forEach(file -> CalibrationKind.leaveOpen(result, file));
+        result.method("VSWR = (1 + |S11|)/(1 − |S11|), in the reference impedance of the file. A limit is judged by"
                 + " simple acceptance.");
-        findings.summary().set("points", findings.added(NAME).count());
+        result.summary().set("points", result.added(NAME).count());
     }
 
-    private static void evaluate(Bench bench, Match file) {
-        Findings findings = bench.findings();
-        Reading reading = reflection(bench, file);
-        double[] frequencyHz = bench.frequencyHz(file, reading);
+    private static Traced judge(Evidence evidence, Result result, Match file) {
+        Reading reading = reflection(evidence, file);
+        JudgedGrid grid = JudgedGrid.of(List.of(file), List.of(), any -> reading);
+        double[] f = grid.frequencyHz();
+        double[] lossDb = returnLossDb(result, file, reading, grid);
+        AttachedBudget budget = new AttachedBudget(evidence, file);
+        String antenna = file.text("antenna");
+        double limit = file.number("max_vswr", Double.NaN);
+        IntPredicate known = i -> !Double.isNaN(lossDb[i]);
+        IntStream.range(0, f.length).filter(known).forEach(i -> {
+            Uncertainty uncertainty = budget.noted(budget.at(f[i], lossDb[i]), result);
+            if (uncertainty.isEvaluated()) {
+                result.add(budget.describe(
+                        uncertainty, row(result, file, "uncertainty").set("frequency_hz", f[i])));
+            }
+            result.add(row(result, file, NAME)
+                    .set("frequency_hz", f[i])
+                    .set("antenna", antenna)
+                    .set("path", file.path())
+                    .set("return_loss_db", lossDb[i])
+                    .set("expanded_db", uncertainty.expanded())
+                    .set("vswr", vswr(lossDb[i]))
+                    .set("vswr_lower", vswr(lossDb[i] + uncertainty.expanded()))
+                    .set("vswr_upper", vswr(lossDb[i] - uncertainty.expanded()))
+                    .set("max_vswr", limit)
+                    .set("status", Double.isNaN(limit) ? null : vswr(lossDb[i]) > limit ? "fail" : "pass"));
+        });
+        IntStream.range(0, f.length)
+                .filter(known)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> lossDb[i]))
+                .ifPresent(worst -> {
+                    String text = antenna + ": the largest VSWR is " + Words.number(vswr(lossDb[worst]), 3) + ", at "
+                            + Words.mhz(f[worst]);
+                    if (vswr(lossDb[worst]) > limit) {
+                        result.fail(
+                                Code.OUT_OF_TOLERANCE
+                                        .flaw(text + ", above the limit of " + Words.number(limit))
+                                        .in(file.path()),
+                                0,
+                                Scope.of(Placement.ANY, grid.where(i -> vswr(lossDb[i]) > limit)));
+                    } else {
+                        result.met(text
+                                + (Double.isNaN(limit)
+                                        ? "; no limit is stated"
+                                        : ", within the limit of " + Words.number(limit)));
+                    }
+                });
+        grid.cover(result, file.path(), Placement.ANY, known, List.of(file.path()));
+        budget.name()
+                .ifPresent(name -> result.method(file.measurement().name()
+                        + ": uncertainty of the return loss from the budget \"" + name + "\""));
+        Traced loss = Traced.of(Term.of(file, reading, ""), lossDb);
+        loss.rows(row(result, file, Traced.TABLE).set("series", antenna), f).forEach(result::add);
+        return loss;
+    }
+
+    /** NaN where it cannot be an antenna's. */
+    private static double[] returnLossDb(Result result, Match file, Reading reading, JudgedGrid grid) {
+        double[] f = grid.frequencyHz();
         boolean positive = file.measurement().settings().get("return_loss").flag(false);
-        double[] lossDb = bench.at(reading.curve().times(positive ? 1 : -1), frequencyHz, file.path());
-        Doubts doubts = new Doubts(findings, file.path(), frequencyHz);
-        doubts.where(
-                i -> lossDb[i] <= 0,
-                "the reflection is 1 or more, which has no VSWR; check the calibration and the key return_loss");
-        doubts.where(i -> lossDb[i] >= UNMEASURED_LOSS_DB, "the reflection is too small to have been measured");
-        bench.copy(file).ifPresent(findings::missing);
+        double[] lossDb = reading.curve().times(positive ? 1 : -1).at(f);
+        result.addAt(
+                grid.where(i -> lossDb[i] <= 0),
+                Code.WRONG_QUANTITY
+                        .flaw(file.path() + ": the reflection is 1 or more, which has no VSWR")
+                        .in(file.path())
+                        .toDo("Check the analyser's calibration, and the key return_loss."));
+        result.addAt(
+                grid.where(i -> lossDb[i] >= UNMEASURED_LOSS_DB),
+                Code.NO_VALUE
+                        .flaw(file.path() + ": the reflection is too small to have been measured")
+                        .in(file.path()));
+        Arrays.setAll(lossDb, i -> lossDb[i] > 0 && lossDb[i] < UNMEASURED_LOSS_DB ? lossDb[i] : Double.NaN);
+        if (f[f.length - 1] >= 2 * Math.max(30e6, f[0])
+                && (StatUtils.min(lossDb) > LOAD_LOSS_DB || StatUtils.max(lossDb) < OPEN_LOSS_DB)) {
+            result.add(Code.NO_SIGNAL
+                    .flaw(file.path() + ": found the reflection of a load or a loose cable, expected an antenna's")
+                    .in(file.path())
+                    .toDo("Connect the antenna, and measure again."));
+        }
         String ohm = reading.sweep().settings().getOrDefault("reference_ohm", "50");
         if (!ohm.matches("(50(\\.0*)?\\s*)+")) {
-            findings.caveat(file.path() + " is referred to " + ohm + " ohm, and so is its VSWR");
+            result.add(Code.CAVEAT
+                    .flaw(file.path() + " is referred to " + ohm + " ohm, and so is its VSWR")
+                    .in(file.path()));
         }
-        AttachedBudget budget = bench.budget(file);
-        double limit = file.number("max_vswr", Double.NaN);
-        List<Row> rows = new ArrayList<>();
-        for (int i = 0; i < lossDb.length; i++) {
-            if (!doubts.isOpen(i) && !Double.isNaN(lossDb[i])) {
-                Uncertainty uncertainty = bench.noted(file, budget.at(frequencyHz[i], lossDb[i]));
-                if (uncertainty.isEvaluated()) {
-                    findings.add(budget.describe(uncertainty, row(bench, file, "uncertainty", frequencyHz[i]))
-                            .set("kind", NAME));
-                }
-                rows.add(row(bench, file, NAME, frequencyHz[i])
-                        .set("antenna", file.text("antenna"))
-                        .set("path", file.path())
-                        .set("return_loss_db", lossDb[i])
-                        .set("expanded_db", uncertainty.expanded())
-                        .set("vswr", vswr(lossDb[i]))
-                        .set("vswr_lower", vswr(lossDb[i] + uncertainty.expanded()))
-                        .set("vswr_upper", vswr(lossDb[i] - uncertainty.expanded()))
-                        .set("max_vswr", limit)
-                        .set("status", Double.isNaN(limit) ? null : vswr(lossDb[i]) > limit ? "fail" : "pass"));
-            }
-        }
-        rows.forEach(findings::add);
-        rows.stream().max(Comparator.comparingDouble(row -> row.number("vswr"))).ifPresent(worst -> {
-            String text = file.text("antenna") + ": the largest VSWR is " + Words.number(worst.number("vswr"), 3)
-                    + ", at " + Words.mhz(worst.number("frequency_hz"));
-            if (worst.number("vswr") > limit) {
-                findings.fail(text + ", above the limit of " + Words.number(limit));
-            } else {
-                findings.met(text
-                        + (Double.isNaN(limit)
-                                ? "; no limit is stated"
-                                : ", within the limit of " + Words.number(limit)));
-            }
-        });
-        budget.name()
-                .ifPresent(name -> findings.method(file.measurement().name()
-                        + ": uncertainty of the return loss from the budget \"" + name + "\""));
+        return lossDb;
     }
 
-    private static Row row(Bench bench, Match file, String table, double frequencyHz) {
-        return bench.findings()
-                .row(table)
-                .set("measurement", file.measurement().name())
-                .set("frequency_hz", frequencyHz);
+    private static Row row(Result result, Match file, String table) {
+        return result.row(table).set("measurement", file.measurement().name());
     }
 
-    /** The stated trace, else S11, else the only trace unless that is another S-parameter's transmission. */
-    private static Reading reflection(Bench bench, Match file) {
-        bench.findings().inputs().add(file);
-        List<Sweep> all = bench.sweeps().sweeps(file.path());
+    /** The stated trace, else the only one, else S11. */
+    private static Reading reflection(Evidence evidence, Match file) {
+        List<Sweep> all = evidence.traces(file);
+        if (file.value("trace").isPresent()) {
+            return evidence.read(file, Role.REFLECTION);
+        }
         List<Sweep> found = all.stream()
-                .filter(sweep -> all.size() == 1
-                        ? !sweep.trace().matches("(?i)(.*[^a-z0-9])?S(\\d)(?!\\2)\\d")
-                        : sweep.trace().matches("(?i)(.*[^a-z0-9])?S11"))
+                .filter(sweep -> all.size() == 1 || sweep.trace().matches("(?i)(.*[^a-z0-9])?S11"))
                 .toList();
-        // Match.read also refuses a damaged file.
-        boolean byRule = file.value("trace").isPresent()
-                || !file.file().result().losses().isEmpty();
-        if (!byRule && found.size() != 1) {
+        if (found.size() != 1) {
             throw new InputException(file.path() + ": found "
                     + Words.list(all.stream().map(Sweep::trace).toList())
                     + ", expected S11; name the reflection with the key trace");
         }
-        Reading reading = byRule ? file.read(bench.sweeps()) : file.read(bench.sweeps(), found.get(0));
-        if (reading.quantity() != LevelUnit.Quantity.RATIO) {
-            throw new InputException(
-                    file.path() + ": found levels in " + reading.quantity().unit() + ", expected S11 in dB");
-        }
-        return reading;
+        return evidence.read(file, found.get(0), Role.REFLECTION);
     }
 
     private static double vswr(double returnLossDb) {

@@ -17,8 +17,6 @@ final class CertificateValues {
     private static final double DIPOLE_GAIN_DBI = 2.15;
     /** Beyond any antenna, pad or amplifier; programs write 999 and the like for "not measured". */
     private static final double MOST_DB = 150;
-    /** Under 0 dB/m the effective area exceeds 7.5 m². Only wire antennas are so large, and they have less gain. */
-    private static final double MOST_WIRE_GAIN_DBI = 15;
     /** A measured loss near zero strays this far to the wrong side without putting its sign in doubt. */
     private static final double SIGN_NOISE_DB = 0.1;
     /** Mismatch ripple gives a passive path a little gain here and there, but not on average. */
@@ -94,7 +92,7 @@ final class CertificateValues {
     private static void requirePassive(StatedColumn column, Curve factorDb) {
         for (double atHz : column.frequencyHz()) {
             double gainDbi = Equipment.factorOfGain(atHz, factorDb.at(atHz));
-            if (factorDb.at(atHz) < 0 && gainDbi > MOST_WIRE_GAIN_DBI) {
+            if (!Equipment.canBePassive(atHz, factorDb.at(atHz))) {
                 throw column.refusal("to give " + Words.number(factorDb.at(atHz), 2) + " dB/m at " + Words.mhz(atHz)
                         + ", a gain of " + Words.number(gainDbi, 1) + " dBi that no passive antenna has there; check"
                         + " the sign and the unit, or state active: true if the values include an amplifier");

@@ -11,6 +11,7 @@ import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.LevelUnit;
 import org.oatmill.text.DateOrder;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.yaml.Setting;
 
 /** An antenna, cable, attenuator or amplifier, with its constant value or its history of calibrations. */
@@ -116,5 +117,11 @@ public final class Equipment implements Serializable {
      */
     public static double factorOfGain(double frequencyHz, double gainDbi) {
         return 20 * Math.log10(frequencyHz / 1e6) - gainDbi - 29.78;
+    }
+
+    /** Under 0 dB/m the effective area exceeds 7.5 m². Only wire antennas are so large, and they have under 15 dBi. */
+    @Internal
+    public static boolean canBePassive(double frequencyHz, double factorDb) {
+        return !(factorDb < 0 && factorOfGain(frequencyHz, factorDb) > 15);
     }
 }

@@ -17,12 +17,14 @@ public final class Measurement implements Serializable {
 
     private final Setting settings;
     private final boolean concernsSite;
+    private final boolean validatesSite;
     private final LinkedHashMap<String, FilePattern> patterns;
     private final LinkedHashMap<String, Setting> included;
 
     Measurement(
-            Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, boolean concernsSite) {
-        this.concernsSite = concernsSite;
+            Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, MeasurementKind kind) {
+        this.concernsSite = kind.concernsSite();
+        this.validatesSite = kind.validatesSite();
         this.settings = settings;
         this.patterns = new LinkedHashMap<>(patterns);
         this.included = new LinkedHashMap<>(included);
@@ -39,6 +41,11 @@ public final class Measurement implements Serializable {
     /** As {@link MeasurementKind#concernsSite} says of its kind. */
     public boolean concernsSite() {
         return concernsSite;
+    }
+
+    /** As {@link MeasurementKind#validatesSite} says of its kind. */
+    public boolean validatesSite() {
+        return validatesSite;
     }
 
     public Setting settings() {

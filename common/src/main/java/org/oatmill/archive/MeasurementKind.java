@@ -14,4 +14,9 @@ public interface MeasurementKind extends Serializable {
     default boolean concernsSite() {
         return true;
     }
+
+    /** Whether a site's verdict rests on its latest campaign of this kind. */
+    default boolean validatesSite() {
+        return false;
+    }
 }

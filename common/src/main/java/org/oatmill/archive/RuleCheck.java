@@ -142,7 +142,7 @@ public final class RuleCheck {
         site.reference(at, path);
     }
 
-    Measurement finish(Set<String> keysOfKind, boolean concernsSite) {
+    Measurement finish(Set<String> keysOfKind, MeasurementKind kind) {
         patterns.forEach((role, pattern) -> {
             for (String name : pattern.captureNames()) {
                 if (role.equals(Measurement.FILES) && rule.get(name).isPresent() && capturable.contains(name)) {
@@ -159,7 +159,7 @@ public final class RuleCheck {
                 }
             }
         });
-        return new Measurement(rule, patterns, included, concernsSite);
+        return new Measurement(rule, patterns, included, kind);
     }
 
     private List<String> captured() {

@@ -66,8 +66,7 @@ final class SiteCheck {
             if (kind != null) {
                 RuleCheck check = new RuleCheck(this, rule);
                 kind.check(check);
-                measurements.add(
-                        check.finish(Schemas.keysOf("kinds/" + kind.name() + ".schema.json"), kind.concernsSite()));
+                measurements.add(check.finish(Schemas.keysOf("kinds/" + kind.name() + ".schema.json"), kind));
                 collectReferences(rule);
             }
         }

@@ -13,7 +13,10 @@ import org.oatmill.archive.RuleCheck;
 import org.oatmill.archive.Site;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.archive.TableFile;
+import org.oatmill.compliance.Result;
 import org.oatmill.evidence.Evidence;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.sweep.Curve;
 import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
@@ -32,6 +35,7 @@ public final class AttachedBudget {
     private static final String KEY = "budget";
     private static final Uncertainty NO_BUDGET = Uncertainty.notEvaluated("the measurement has no budget");
 
+    private final String rule;
     private final Optional<Budget> budget;
     private final Optional<BoundBudget> bound;
 
@@ -51,6 +55,7 @@ public final class AttachedBudget {
 
     /** For a file outside any campaign. */
     public AttachedBudget(Site site, Supplier<LocalDate> day, Match match, SweepSet sweeps, Inputs inputs) {
+        rule = match.measurement().name();
         budget = of(match.measurement());
         bound = budget.map(stated -> stated.bind(new Sources(site, day, match, sweeps, inputs)));
     }
@@ -90,6 +95,17 @@ public final class AttachedBudget {
     /** The uncertainty at a point; "not evaluated", and never zero, where there is no budget or it lacks an input. */
     public Uncertainty at(double frequencyHz, double measuredDb, double... repeatsDb) {
         return bound.isPresent() ? bound.get().at(frequencyHz, measuredDb, repeatsDb) : NO_BUDGET;
+    }
+
+    /** For a decision that needs no uncertainty: one that is not evaluated limits the result. */
+    @Internal
+    public Uncertainty noted(Uncertainty uncertainty, Result result) {
+        if (!uncertainty.isEvaluated()) {
+            result.add(Code.UNCERTAINTY_MISSING
+                    .flaw("the uncertainty of " + rule + " is not evaluated: " + uncertainty.cause())
+                    .as(Effect.LIMITS));
+        }
+        return uncertainty;
     }
 
     public Optional<MonteCarloCheck> monteCarlo(double frequencyHz, double measuredDb, double... repeatsDb) {

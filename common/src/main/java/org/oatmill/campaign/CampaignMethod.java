@@ -51,6 +51,7 @@ public interface CampaignMethod extends MeasurementKind {
     }
 
     /** Whether a site's verdict rests on its latest campaign of this kind. */
+    @Override
     default boolean validatesSite() {
         return true;
     }

@@ -60,9 +60,20 @@ public final class Result {
         this.inputs = new Inputs(row("inputs"));
     }
 
-    /** Records a flaw, as accepted if site.yaml gives a reason for that. */
-    public void add(Flaw flaw) {
-        flaws.put(site.allowances().applyTo(flaw), 0.0);
+    /** Records a flaw, as accepted if site.yaml gives a reason for that, and returns it as recorded. */
+    public Flaw add(Flaw flaw) {
+        Flaw recorded = site.allowances().applyTo(flaw);
+        flaws.put(recorded, 0.0);
+        return recorded;
+    }
+
+    /** The bands in which the flaws so far void whatever rests on one of some files. */
+    public List<Band> leftOpen(List<String> files) {
+        return flaws.keySet().stream()
+                .filter(flaw ->
+                        flaw.effect() == Effect.VOIDS && flaw.files().stream().anyMatch(files::contains))
+                .flatMap(flaw -> flaw.bands().isEmpty() ? Stream.of(Band.ALL) : flaw.bands().stream())
+                .toList();
     }
 
     /** Records a flaw at some bands, unless there are none. They end its sentence. */
@@ -176,6 +187,14 @@ public final class Result {
                             .as(flaw.accepted().isEmpty() ? Effect.VOIDS : Effect.LIMITS))
                     .orElse(flaw));
         }
+    }
+
+    /** The same for one of several series, such as antennas, of which each must cover a need. Returns its flaws. */
+    public List<Flaw> require(String series, Scope shown, Scope needed, List<String> files) {
+        Scope lacking = shown.lacks(needed);
+        show(Showing.OPEN, lacking);
+        Flaw flaw = Code.NOT_COVERED.flaw(series + ": found no result at " + Band.list(lacking.bands()));
+        return lacking.isEmpty() ? List.of() : List.of(add(flaw.in(files).at(lacking.bands())));
     }
 
     /** The record of the files and equipment that the result rests on. */

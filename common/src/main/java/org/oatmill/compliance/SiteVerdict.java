@@ -124,7 +124,7 @@ public final class SiteVerdict {
     /**
      * Fills in a row of the sites table, and marks the campaigns that decide it as current.
      *
-     * @param rows the site's rows of the tables campaigns, scopes and findings
+     * @param rows the site's rows of campaigns, scopes, bands and findings, and any of {@link SuspectCertificates}
      * @return the findings that hold for this as-of date only, as rows of the findings table
      */
     @Internal
@@ -145,6 +145,9 @@ public final class SiteVerdict {
 
         rows.stream()
                 .filter(row -> row.table().equals(FINDINGS) && !isOfOneDay(row))
+                .filter(row -> !site.has("site")
+                        || row.text("site").equals(site.text("site"))
+                        || !SuspectCertificates.isSuspicion(row))
                 .forEach(verdict::addFinding);
         ofTheDay.forEach(verdict::addFinding);
         verdict.fill();
@@ -231,6 +234,7 @@ public final class SiteVerdict {
         Set<String> texts =
                 new LinkedHashSet<>(reasons.stream().map(Reason::text).toList());
         texts.remove("");
+        notes.removeIf(note -> texts.stream().anyMatch(text -> text.contains(note)));
         site.set("verdict", reasons.get(0).verdict()).set("reasons", texts).set("notes", notes);
         for (String margin : List.of("margin_db", "decision_margin_db")) {
             site.set(

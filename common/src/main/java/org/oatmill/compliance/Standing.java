@@ -40,18 +40,22 @@ public final class Standing {
     private final String purpose;
     private final List<JudgedCampaign> campaigns;
 
-    private Standing(String purpose, List<JudgedCampaign> campaigns) {
+    private final Collection<Row> rows;
+
+    private Standing(String purpose, List<JudgedCampaign> campaigns, Collection<Row> rows) {
+        this.rows = rows;
         this.purpose = purpose;
         this.campaigns = campaigns;
     }
 
-    /** Takes one site's rows of the tables campaigns and scopes; any others are passed over. */
+    /** Takes one site's rows of the tables campaigns, scopes and bands, and those of {@link SuspectCertificates}. */
     public static Standing of(Collection<Row> rows, String purpose) {
         return new Standing(
                 purpose,
                 JudgedCampaign.all(rows).stream()
                         .filter(campaign -> campaign.purpose().equals(purpose))
-                        .toList());
+                        .toList(),
+                rows);
     }
 
     /** Of campaigns of one kind, those that no other began after. One without a date might be the latest. */
@@ -65,6 +69,13 @@ public final class Standing {
                 .filter(campaign ->
                         lastDay.apply(campaign).filter(lastStart::isAfter).isEmpty())
                 .toList();
+    }
+
+    /** The flaw of a row of the table campaigns that is no longer valid on a day. */
+    public static Optional<Flaw> lapse(Row row, LocalDate day) {
+        JudgedCampaign campaign = JudgedCampaign.all(List.of(row)).get(0);
+        return campaign.lapsedBy(day)
+                .map(last -> Code.LAPSED.flaw(campaign.name() + " lapsed on " + last + "; validate the site again"));
     }
 
     /** Whether the last valid day in a row of the table campaigns or sites lies before a day. */
@@ -97,7 +108,7 @@ public final class Standing {
             flaws.add(
                     Code.NOT_COVERED.flaw("the validation excludes " + excluded).at(excluded.bands()));
         }
-        return new Proof(deciding.stream().map(JudgedCampaign::row).toList(), flaws);
+        return proof(deciding, flaws);
     }
 
     /**
@@ -122,7 +133,7 @@ public final class Standing {
         if (used.equals(Scope.ALL)) {
             droppedDistances(known, deciding, day).ifPresent(flaws::add);
         }
-        return new Proof(deciding.stream().map(JudgedCampaign::row).toList(), flaws);
+        return proof(deciding, flaws);
     }
 
     /** The campaign with which a site that had passed on a day went on to fail, if it did so at its next attempt. */
@@ -133,7 +144,7 @@ public final class Standing {
                 .filter(one -> one.concerns(needed) && !one.is(Verdict.INCOMPLETE))
                 .toList();
         List<JudgedCampaign> before =
-                deciding(new Standing(purpose, decided).endedBy(day), needed, day, new ArrayList<>());
+                deciding(new Standing(purpose, decided, rows).endedBy(day), needed, day, new ArrayList<>());
         return decided.stream()
                 .filter(one -> one.end().isAfter(day))
                 .min(Comparator.comparing(JudgedCampaign::end).thenComparing(one -> one.is(Verdict.PASS)))
@@ -148,6 +159,19 @@ public final class Standing {
             return Scope.ALL;
         }
         return distancesM(campaigns.stream()).isEmpty() ? need.moved(place -> place.atDistance(Double.NaN)) : need;
+    }
+
+    private Proof proof(List<JudgedCampaign> deciding, List<Flaw> flaws) {
+        SuspectCertificates suspects = new SuspectCertificates(rows);
+        for (JudgedCampaign campaign : deciding) {
+            flaws.addAll(suspects.of(
+                    campaign,
+                    rows.stream()
+                            .filter(row -> row.table().name().equals("bands")
+                                    && JudgedCampaign.key(row).equals(JudgedCampaign.key(campaign.row())))
+                            .toList()));
+        }
+        return new Proof(deciding.stream().map(JudgedCampaign::row).toList(), flaws);
     }
 
     private List<JudgedCampaign> endedBy(LocalDate day) {
@@ -171,9 +195,7 @@ public final class Standing {
                 deciding.add(campaign);
             }
             if (!replaced || (complete.isEmpty() && campaign.is(Verdict.PASS))) {
-                campaign.lapsedBy(day)
-                        .ifPresent(last -> flaws.add(Code.LAPSED.flaw(
-                                campaign.name() + " lapsed on " + last + "; validate the site again")));
+                lapse(campaign.row(), day).ifPresent(flaws::add);
             }
         }
         return deciding;

@@ -79,8 +79,9 @@ final class Copies {
         return distinct;
     }
 
+    /** The sweeps before and after are of one set-up, and are left to {@link #ofRepeat}. */
     private static List<Object> setUp(Match file) {
-        return List.of(file.measurement().name(), file.role(), file.captures());
+        return List.of(file.measurement().name(), file.role().replaceFirst("_after$", ""), file.captures());
     }
 
     private boolean isDuplicate(Match one, Match other) {

@@ -22,6 +22,7 @@ import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Refusal;
 import org.oatmill.sweep.Sweep;
+import org.oatmill.text.InputException;
 import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
@@ -211,10 +212,17 @@ public final class Evidence {
         return found;
     }
 
-    private static Flaw absent(Match reading, String role) {
-        return Code.FILE_MISSING.flaw(
-                "no " + role + " sweep for " + reading.measurement().name() + ": found no file \""
-                        + reading.measurement().settings().get(role).text() + "\" of this campaign");
+    private Flaw absent(Match reading, String role) {
+        List<String> lacking = files.readings().stream()
+                .filter(other ->
+                        other.measurement().name().equals(reading.measurement().name())
+                                && files.companions(other, role).isEmpty())
+                .map(Match::path)
+                .toList();
+        return Code.FILE_MISSING
+                .flaw("no " + role + " sweep for " + reading.measurement().name() + ": found no file \""
+                        + reading.measurement().settings().get(role).text() + "\" of this campaign")
+                .in(lacking);
     }
 
     /**
@@ -295,6 +303,19 @@ public final class Evidence {
                             + " m, but " + file.measurement().name() + " uses them at " + Words.number(distanceM)
                             + " m")
                     .in(path));
+        }
+        TableFile certificate = correction.certificate();
+        try {
+            if (certificate != null
+                    && certificate.settings().get("uncertainty_column").isPresent()) {
+                certificate.uncertaintyDb(sweeps);
+            }
+        } catch (InputException bad) {
+            result.add(Refusal.flawOf(
+                            bad,
+                            Code.CERTIFICATE_UNUSABLE,
+                            Objects.requireNonNull(certificate).path())
+                    .as(Effect.LIMITS));
         }
 
         return correction;

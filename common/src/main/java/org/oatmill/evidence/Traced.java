@@ -80,6 +80,11 @@ public final class Traced {
         return with(other, -1);
     }
 
+    public Traced times(double factor) {
+        return mixed(
+                Arrays.stream(valueDb).map(value -> value * factor).toArray(), List.of(this), (source, i) -> factor);
+    }
+
     private Traced with(Traced other, double sign) {
         double[] sumDb = new double[valueDb.length];
         Arrays.setAll(sumDb, i -> valueDb[i] + sign * other.valueDb[i]);
@@ -113,6 +118,27 @@ public final class Traced {
 
     private IntStream points(double[] termDb) {
         return IntStream.range(0, valueDb.length).filter(i -> !Double.isNaN(valueDb[i]) && !Double.isNaN(termDb[i]));
+    }
+
+    /** One series' rows of the table terms, read back over its frequencies. A term is 0 where it has no part. */
+    public static Map<Term, Curve> curves(List<Row> rows, double[] frequencyHz) {
+        Map<Term, Curve> curves = new LinkedHashMap<>();
+        for (Row row : rows) {
+            double[] ownHz = row.numbers("frequency_hz");
+            double[] termDb = Arrays.stream(frequencyHz)
+                    .mapToObj(f -> Arrays.binarySearch(ownHz, f))
+                    .mapToDouble(i -> i < 0 ? 0 : row.numbers("value_db")[i])
+                    .toArray();
+            curves.put(
+                    new Term(
+                            row.text("role"),
+                            row.text("path"),
+                            row.text("trace"),
+                            row.text("equipment"),
+                            row.text("interpolation")),
+                    Curve.of(frequencyHz, termDb));
+        }
+        return curves;
     }
 
     /** One row of the table terms for each term. The template names the series of points. */

@@ -32,6 +32,7 @@ public enum Code {
     FILE_UNPLACED(VOIDS, "Correct the name or the pattern, or list the file under ignore with a reason."),
     INPUT_UNCLEAR(VOIDS, "Correct the file or site.yaml as the sentence says."),
     CERTIFICATE_UNUSABLE(VOIDS, "Add or correct the certificate or table, and its entry in site.yaml."),
+    CERTIFICATE_SUSPECT(LIMITS, "Have the antenna calibrated again, or find the fault in the check."),
     NO_VALUE(VOIDS, "Supply a sweep or certificate that reaches these frequencies."),
     IGNORED_FILE(LIMITS, "Check that the file is rightly left out, and give its entry under ignore a reason."),
     DUPLICATE(REMARK, "Delete one of the two files."),
@@ -82,6 +83,7 @@ public enum Code {
 
     /** The checks that a legitimate set-up can trip. */
     private static final Set<Code> ACCEPTABLE = EnumSet.of(
+            CERTIFICATE_SUSPECT,
             COPY,
             UNLIKE_SWEEPS,
             IMPOSSIBLE_LEVEL,

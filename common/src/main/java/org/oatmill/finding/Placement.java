@@ -41,10 +41,12 @@ public record Placement(String polarization, String position, double txHeightM, 
                 .serves(other);
     }
 
-    /** Fills in the four columns of these names. */
+    /** Fills in the columns of these names. A table may lack the position. */
     public Row describe(Row row) {
+        if (row.table().has("position")) {
+            row.set("position", position.isEmpty() ? null : position);
+        }
         return row.set("polarization", polarization.isEmpty() ? null : polarization)
-                .set("position", position.isEmpty() ? null : position)
                 .set("tx_height_m", txHeightM)
                 .set("distance_m", distanceM);
     }

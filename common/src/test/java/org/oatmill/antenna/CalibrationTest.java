@@ -10,6 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Showing;
+import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
@@ -23,7 +26,14 @@ class CalibrationTest {
     @ParameterizedTest
     @CsvSource({"three_antenna, 3", "standard_site, 3", "substitution, 1", "c_rtm, 1"})
     void recoversPlantedFactors(String method, int antennas) {
-        Judged judged = Range.of(folder, method).is("pass", "are complete at 30–100 MHz", "is not evaluated");
+        Judged judged = Range.of(folder, method).is("pass", Code.UNCERTAINTY_MISSING);
+        Range.assertTraced(judged, Range.TABLE, "antenna", "antenna_factor_db_per_m");
+        assertThat(Showing.JUDGED
+                        .in(judged.table("scopes").stream()
+                                .filter(row -> row.text("kind").equals(Range.TABLE))
+                                .toList())
+                        .bands())
+                .containsExactly(Band.ofMhz(30, 100));
 
         Range.assertPlanted(judged.table(Range.TABLE), antennas);
         assertThat(judged.column(Range.TABLE, "expanded_db")).containsOnly(Double.NaN);
@@ -65,35 +75,29 @@ class CalibrationTest {
                     Lab.MHZ);
         }
         Range.assertPlanted(range.is("pass").table(Range.TABLE), 1);
-
+        Range.assertTraced(range.judged(), Range.TABLE, "antenna", "antenna_factor_db_per_m");
         lab.delete(Range.PAIRS + "a_4m.csv");
-        range.is("incomplete", "runs from 1 to 1 m, expected 1 to 4 m");
+        range.is("incomplete", Code.SET_UP);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "three_antenna | b_c.csv | found no sweep of the pair b and c",
-                "standard_site | a_b.csv | found no sweep of the pair a and b",
-                "c_rtm | after.csv | (direct_after) for antennas/2025-02-03/a.csv",
-                "substitution | before.csv | (standard) for antennas/2025-02-03/a.csv"
-            })
-    void aMissingSweepIsNamed(String method, String file, String reason) {
+    @CsvSource({"three_antenna, b_c.csv", "standard_site, a_b.csv", "c_rtm, after.csv", "substitution, before.csv"})
+    void aMissingSweepLeavesNoPointDecided(String method, String file) {
         Range range = Range.of(folder, method);
         range.lab().delete(Range.PAIRS + file);
 
-        range.is("incomplete", reason);
+        assertThat(range.is("incomplete", Code.FILE_MISSING).table(Range.TABLE))
+                .noneMatch(row -> row.text("status").equals("pass"));
     }
 
     @ParameterizedTest
-    @CsvSource({"0.2, pass, are complete", "0.21, incomplete, 'differ by up to 0.21 dB, more than the 0.2 dB'"})
-    void theReferenceMayDriftByTwoTenths(double driftDb, String verdict, String reason) {
+    @CsvSource({"0.2, pass", "0.21, incomplete"})
+    void theReferenceMayDriftByTwoTenths(double driftDb, String verdict) {
         Range range = Range.of(folder, "three_antenna");
         range.lab()
                 .table(Range.PAIRS + "after.csv", "Level (dBuV)", mhz -> mhz == 50 ? 100.05 - driftDb : 100, Lab.MHZ);
 
-        assertThat(range.is(verdict, reason).table(Range.TABLE))
+        assertThat(range.is(verdict).table(Range.TABLE))
                 .filteredOn(row -> row.text("status").equals("undecided"))
                 .hasSize(verdict.equals("pass") ? 0 : 3);
     }
@@ -102,22 +106,24 @@ class CalibrationTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "three_antenna | actual_distance_m: 10.04 | pass | are complete",
-                "three_antenna | actual_distance_m: 10.05 | incomplete |"
-                        + " distance of 10.05 m is outside its tolerance of 10 ± 0.04 m",
-                "standard_site | actual_tx_height_m: 0.98 | incomplete"
-                        + " | transmit height of 0.98 m is outside its tolerance",
-                "three_antenna | antenna_size_m: 4.2 | incomplete | at"
-                        + " 90–100 MHz the distance is too short for the far field",
-                "c_rtm | min_distance_wavelengths: 1.2 | incomplete | at 30–35 MHz the distance is too short",
-                "c_rtm | antennas: [a, z] | incomplete | found no sweep of z",
-                "c_rtm | band_mhz: [30, 200] | incomplete | expected them over 30–200 MHz"
+                "three_antenna | actual_distance_m: 10.05 | SET_UP | ''",
+                "standard_site | actual_tx_height_m: 0.98 | SET_UP | ''",
+                "three_antenna | antenna_size_m: 4.2 | SET_UP | 90–100 MHz",
+                "c_rtm | min_distance_wavelengths: 1.2 | SET_UP | 30–35 MHz",
+                "c_rtm | antennas: [a, z] | FILE_MISSING | ''",
+                "c_rtm | band_mhz: [30, 200] | NOT_COVERED | 100–200 MHz"
             })
-    void theRulesDemandsAreChecked(String method, String line, String verdict, String reason) {
+    void theRulesDemandsAreChecked(String method, String line, Code code, String bands) {
         Range range = Range.of(folder, method);
         range.lab().rule(line);
+        assertThat(range.voided(code)).isEqualTo(bands);
+    }
 
-        range.is(verdict, reason);
+    @Test
+    void aDistanceAtItsToleranceAndABandBetweenPointsPass() {
+        Range range = Range.of(folder, "three_antenna");
+        range.lab().rule("actual_distance_m: 10.04", "band_mhz: [32, 95]");
+        range.is("pass");
     }
 
     @Test
@@ -125,7 +131,7 @@ class CalibrationTest {
         Range range = Range.of(folder, "three_antenna");
         range.lab().edit("{date}/before.csv", "{date}/after.csv");
 
-        range.is("incomplete", "as both direct and direct_after, expected two sweeps");
+        range.is("incomplete", Code.COPY);
     }
 
     @Test
@@ -135,7 +141,7 @@ class CalibrationTest {
                 .edit("antennas/{date}/before.csv", "through.csv")
                 .table("through.csv", "Level (dBuV)", mhz -> 100.05, 30, 100);
 
-        range.is("pass", "through.csv has no date", "through.csv has wider steps than the result");
+        range.is("pass", Code.OTHER_DAY, Code.CAVEAT);
     }
 
     @Test
@@ -143,7 +149,7 @@ class CalibrationTest {
         Range range = Range.of(folder, "three_antenna");
         range.lab().table(Range.PAIRS + "a_b.csv", "Level (dBuV)", mhz -> 200 - Range.freeDbuv("a", "b", mhz), Lab.MHZ);
 
-        range.is("incomplete", "at 30–100 MHz antennas/2025-02-03/a_b.csv is no weaker than the direct sweep");
+        range.is("incomplete", Code.PASSIVE_GAIN);
     }
 
     /** At 10 m, with both antennas 4 m high, the rays differ by 2.81 m and first cancel at 107 MHz. */
@@ -156,7 +162,7 @@ class CalibrationTest {
         range.is("pass");
 
         range.lab().rule("height_tolerance_m: 0.1");
-        range.is("incomplete", "at 90–100 MHz the receive antenna is near a null");
+        assertThat(range.voided(Code.SET_UP)).isEqualTo("90–100 MHz");
     }
 
     @Test
@@ -179,14 +185,14 @@ class CalibrationTest {
     void substitutionNeedsASweepOfEachAntennaInEachPlace() {
         Range range = Range.of(folder, "substitution");
         Lab lab = range.lab().write(Range.PAIRS + "b.csv", range.lab().read(Range.PAIRS + "before.csv"));
-        range.is("incomplete", "b.csv and antennas/2025-02-03/before.csv are byte for byte the same");
+        range.is("incomplete", Code.COPY);
 
         lab.delete(Range.PAIRS + "b.csv")
                 .edit("{antenna}.csv", "{antenna}_{polarization}.csv")
                 .write(Range.PAIRS + "a_H.csv", lab.read(Range.PAIRS + "a.csv"));
         range.is("pass");
         lab.table(Range.PAIRS + "a_V.csv", "Level (dBuV)", mhz -> 60, Lab.MHZ);
-        range.is("incomplete", "before.csv serves readings that differ in polarization");
+        range.is("incomplete", Code.SET_UP);
     }
 
     @Test
@@ -216,18 +222,15 @@ class CalibrationTest {
         Lab lab = range.lab();
         lab.rule("noise: \"antennas/{date}/noise.csv\"")
                 .table(Range.PAIRS + "noise.csv", "Level (dBuV)", mhz -> mhz == 70 ? 50 : 0, Lab.MHZ)
-                .write(Range.PAIRS + "after.csv", lab.read(Range.PAIRS + "before.csv"))
-                .write(Range.PAIRS + "b_a.csv", lab.read(Range.PAIRS + "b_c.csv"))
-                .table(Range.PAIRS + "c_a.csv", "Level (dBuV)", mhz -> 60, 30, 50, 80);
-
-        range.is(
-                "incomplete",
-                "after.csv and antennas/2025-02-03/before.csv are byte for byte the same",
-                "b_a.csv and antennas/2025-02-03/b_c.csv are byte for byte the same",
-                "of max_repeat_spread_db",
-                "c_a.csv has no value at 90–100 MHz");
-        lab.delete(Range.PAIRS + "b_a.csv").table(Range.PAIRS + "c_a.csv", "Level (dBuV)", mhz -> 60, Lab.MHZ);
-        range.is("incomplete", "at 70 MHz antennas/2025-02-03/c_a.csv is within 20 dB of the noise");
+                .table(
+                        Range.PAIRS + "b_a.csv",
+                        "Level (dBuV)",
+                        mhz -> Range.freeDbuv("a", "b", mhz) + (mhz == 40 ? 0.51 : 0.1),
+                        Lab.MHZ)
+                .table(Range.PAIRS + "c_a.csv", "Level (dBuV)", mhz -> 60, 30, 35, 40, 45, 50, 60, 70, 80);
+        assertThat(range.voided(Code.DRIFT)).isEqualTo("40 MHz");
+        assertThat(range.voided(Code.NO_VALUE)).isEqualTo("90–100 MHz");
+        assertThat(range.voided(Code.NEAR_NOISE)).isEqualTo("70 MHz");
     }
 
     @ParameterizedTest
@@ -243,7 +246,7 @@ class CalibrationTest {
     @Test
     void theStandardsCertificateEntersTheBudget() {
         Range range = Range.of(folder, "substitution").budget(ONE_TERM);
-        range.is("pass", "has no term \"certificate: standard_antenna\"");
+        range.is("pass", Code.UNCERTAINTY_MISSING);
 
         range.lab()
                 .write(
@@ -261,7 +264,7 @@ class CalibrationTest {
                 .table(Range.PAIRS + "a_std.csv", "Level (dBuV)", mhz -> 60, Lab.MHZ)
                 .table(Range.PAIRS + "a_rx.csv", "Level (dBuV)", mhz -> 60.1, Lab.MHZ);
 
-        range.is("incomplete", "found a second standard for a");
+        range.is("incomplete", Code.SET_UP);
     }
 
     @Test
@@ -302,7 +305,8 @@ class CalibrationTest {
                 .write("s11/2025-01-01_a.s1p", "# MHZ S MA R 50\n30 0.2 10\n40 0.5 -70\n");
         range.budget("contributions: [{name: all, value: 3.0103, distribution: normal}]");
 
-        Judged judged = range.is("fail", "a: the largest VSWR is 3, at 40 MHz, above the limit of 2");
+        Judged judged = range.is("fail", Code.OUT_OF_TOLERANCE);
+        Range.assertTraced(judged, "antenna_vswr", "antenna", "return_loss_db");
         assertThat(judged.column("antenna_vswr", "vswr")).containsExactly(new double[] {1.5, 3}, within(1e-9));
         // The expanded uncertainty is a factor of two in the reflection.
         assertThat(judged.table("antenna_vswr").get(0).number("vswr_lower")).isCloseTo(1.1 / 0.9, within(1e-4));
@@ -310,11 +314,12 @@ class CalibrationTest {
         assertThat(judged.table("antenna_vswr").get(1).has("vswr_upper")).isFalse();
 
         lab.write("s11/2025-01-01_a.s1p", "# MHZ S MA R 50\n30 0.2 10\n40 1.01 -70\n50 1e-9 0\n");
-        range.is("incomplete", "at 40 MHz the reflection is 1 or more", "at 50 MHz the reflection is too small");
+        assertThat(range.voided(Code.WRONG_QUANTITY)).isEqualTo("40 MHz");
+        assertThat(range.voided(Code.NO_VALUE)).isEqualTo("50 MHz");
 
-        lab.write("s11/2025-01-01_a.s1p", "# MHZ S MA R 75\n30 0.2 10\n");
-        range.is("pass", "is referred to 75 ohm");
+        lab.write("s11/2025-01-01_a.s1p", "# MHZ S MA R 75\n30 0.2 10\n40 0.1 0\n");
+        range.is("pass", Code.CAVEAT);
         lab.write("s11/2025-01-01_b.s1p", lab.read("s11/2025-01-01_a.s1p"));
-        range.is("incomplete", "are byte for byte the same");
+        range.is("incomplete", Code.COPY);
     }
 }

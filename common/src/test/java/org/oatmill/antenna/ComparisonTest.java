@@ -7,11 +7,16 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.math3.util.Precision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
+import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 
@@ -32,9 +37,17 @@ class ComparisonTest {
         return "{name: " + name + ", file: " + name + ".csv, uncertainty_db: " + expandedDb + "}";
     }
 
-    private static Judged is(Lab lab, String verdict, String... phrases) {
+    private static Judged is(Lab lab, String verdict, Code... codes) {
         Judged judged = Range.studied(lab);
-        new Judged(judged.table("comparison_summary").get(0), List.of()).is(verdict, phrases);
+        Row summary = judged.table("comparison_summary").get(0);
+        assertThat(summary.text("verdict")).as("%s", summary).isEqualTo(verdict);
+        assertThat(Range.flaws(judged).map(Flaw::code).toList())
+                .as("%s", summary)
+                .containsAll(List.of(codes))
+                .doesNotContain(Code.SOFTWARE_FAULT);
+        if (!judged.table("comparison").isEmpty()) {
+            Range.assertTraced(judged, "comparison", "participant", "difference_db");
+        }
         return judged;
     }
 
@@ -68,7 +81,7 @@ class ComparisonTest {
                 .table("q.csv", "AF (dB/m)", mhz -> 11.1, 30)
                 .table("r.csv", "AF (dB/m)", mhz -> 10, 30);
 
-        Judged judged = is(lab, "fail", "p: En is −1.1 at 30 MHz", "scatter more than their uncertainties allow");
+        Judged judged = is(lab, "fail", Code.OUT_OF_TOLERANCE, Code.CAVEAT);
 
         // With u = 0.3 and 0.4 the weights are 0.64 and 0.36, u_ref is 0.24, and each of the two has their mutual En.
         assertThat(judged.column("comparison", "weight")).containsExactly(new double[] {0.64, 0.36, 0}, within(1e-9));
@@ -83,11 +96,11 @@ class ComparisonTest {
                 .table("q.csv", "AF (dB/m)", mhz -> mhz / 10 + 0.5, 15, 35, 55, 75)
                 .table("r.csv", "AF (dB/m)", mhz -> mhz / 10 + 0.5, 47, 52, 57, 62);
 
-        Judged judged = is(lab, "pass", "q is not compared at 15 MHz, 75 MHz").has("comparison", "en", 0.5);
+        Judged judged = is(lab, "pass", Code.CAVEAT).has("comparison", "en", 0.5);
 
         assertThat(judged.column("comparison", "frequency_hz")).containsExactly(35e6, 55e6, 50e6, 60e6);
-        is(lab.rule("band_mhz: [30, 70]"), "incomplete", "r: found values at 47–62 MHz, expected them over 30–70 MHz");
-        is(lab.edit("band_mhz: [30, 70]", "frequencies_mhz: [50, 72]"), "incomplete", "p: found no value at 72 MHz");
+        is(lab.rule("band_mhz: [30, 70]"), "incomplete", Code.NOT_COVERED);
+        is(lab.edit("band_mhz: [30, 70]", "frequencies_mhz: [50, 72]"), "incomplete", Code.NOT_COVERED);
     }
 
     @Test
@@ -110,7 +123,9 @@ class ComparisonTest {
                 .write("q.csv", "Frequency (MHz),AF (dB/m),U (%)\n30,13,12\n")
                 .table("r.csv", "AF (dB/m)", mhz -> 13, 30);
 
-        is(lab, "incomplete", "found \"U\" in %, expected an uncertainty in dB", "as both the values and their");
+        assertThat(Range.flaws(is(lab, "incomplete")).filter(flaw -> flaw.code() == Code.CERTIFICATE_UNUSABLE))
+                .flatMap(Flaw::files)
+                .containsExactly("q.csv", "r.csv");
     }
 
     @Test
@@ -119,7 +134,7 @@ class ComparisonTest {
         Lab lab = host("p", table("p", 0.8), "{name: one, site: lab, measurement: own, uncertainty_db: 1}")
                 .write("p.csv", FactorTable.text(range.points("a"), false));
 
-        is(lab, "incomplete", "one: found the very result of p");
+        is(lab, "incomplete", Code.COPY);
     }
 
     @Test
@@ -128,8 +143,23 @@ class ComparisonTest {
         Lab lab = host("p", table("p", 0.8), "{name: one, site: lab, measurement: own, uncertainty_db: 1}")
                 .table("p.csv", "AF (dB/m)", mhz -> Range.factorDb("a", mhz) - 0.5, 30, 100);
 
-        is(lab, "incomplete", "2025-11-11.zip cannot be read or dated, and may be of a later campaign");
+        is(lab, "incomplete", Code.FILE_UNREADABLE);
         is(lab.edit("site: lab,", "site: lab, campaign: " + Range.DAY + ","), "pass");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, incomplete", "3, 0, incomplete", "3, 0.1, pass"})
+    void aTableThatWasSavedAgainIsNoResultOfItsOwn(int decimals, double offsetDb, String verdict) {
+        double[] atMhz = IntStream.range(30, 60).asDoubleStream().toArray();
+        is(
+                host("p", table("p", 0.6), table("q", 0.8))
+                        .table("p.csv", "AF (dB/m)", mhz -> Range.factorDb("c", mhz), atMhz)
+                        .table(
+                                "q.csv",
+                                "AF (dB/m)",
+                                mhz -> Precision.round(Range.factorDb("c", mhz) + offsetDb, decimals),
+                                atMhz),
+                verdict);
     }
 
     @Test
@@ -160,11 +190,11 @@ class ComparisonTest {
         Judged judged = is(
                 lab,
                 "incomplete",
-                "apart: found no frequency at which",
-                "lost: lost.csv is not in the archive",
-                "copy: found the very result of p",
-                "bare: found no uncertainty above zero at 40 MHz",
-                "far: found no site \"nowhere\"");
+                Code.NOTHING_JUDGED,
+                Code.CERTIFICATE_UNUSABLE,
+                Code.COPY,
+                Code.UNCERTAINTY_MISSING,
+                Code.CONFIGURATION);
 
         assertThat(judged.table("comparison_participants"))
                 .map(row -> row.text("verdict"))
@@ -184,12 +214,12 @@ class ComparisonTest {
                         "{name: two, site: two, measurement: bicon, polarization: V, uncertainty_db: 0.6}")
                 .rule("quantity: deviation");
 
-        Judged judged = is(lab, "pass", "both rest on").has("comparison", "en", 0.5);
+        Judged judged = is(lab, "pass", Code.CAVEAT).has("comparison", "en", 0.5);
 
         assertThat(judged.table("findings")).singleElement().matches(row -> row.flag("later_data"));
-        is(lab.edit("site: lab,", "site: lab, campaign: 2024-01-01,"), "fail", "one: En is 2.5");
-        is(lab.edit("polarization: V, ", ""), "incomplete", "found results for H, V", "with the key polarization");
-        is(lab.edit("quantity: deviation", "quantity: gain"), "incomplete", "which gives no gain");
+        is(lab.edit("site: lab,", "site: lab, campaign: 2024-01-01,"), "fail", Code.OUT_OF_TOLERANCE);
+        is(lab.edit("polarization: V, ", ""), "incomplete", Code.INPUT_UNCLEAR);
+        is(lab.edit("quantity: deviation", "quantity: gain"), "incomplete", Code.INPUT_UNCLEAR);
     }
 
     @Test
@@ -200,7 +230,7 @@ class ComparisonTest {
         is(lab, "pass").has("comparison", "en", 0.5);
 
         range.lab().table(Range.PAIRS + "after.csv", "Level (dBuV)", mhz -> mhz == 50 ? 99 : 99.95, Lab.MHZ);
-        is(lab, "incomplete", "one: its campaign 2025-02-03 is incomplete");
+        is(lab, "incomplete", Code.DRIFT);
     }
 
     @Test

@@ -4,20 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.oatmill.finding.Code;
+import org.oatmill.table.Row;
 import org.oatmill.testing.Judged;
 import org.oatmill.testing.Lab;
 import org.oatmill.text.Words;
 
 /** The written table as a certificate, and the rule that it cannot validate the site on which it was derived. */
 class DerivedFactorsTest {
-    private static final String CIRCULAR = "was derived on this site";
-
     @TempDir
     Path folder;
 
@@ -82,11 +85,7 @@ class DerivedFactorsTest {
                 bare.replace("AF derived on @lab", "Antenna factor"),
                 bare.replaceAll("(?m)^([^,]*,[^,]*),.*", "$1"),
                 bare.replaceAll("(?m)^([^,]*),[^,]*(,[^,]*),.*", "$1$2"))) {
-            assertThat(Judged.of(user("LAB", saved)).site().texts("reasons"))
-                    .as(saved)
-                    .singleElement()
-                    .asString()
-                    .contains(CIRCULAR);
+            Judged.of(user("LAB", saved)).is("incomplete", Code.CIRCULAR);
         }
     }
 
@@ -105,13 +104,13 @@ class DerivedFactorsTest {
         range.lab().edit("site: lab", "site: \"" + id + "\"");
         String bare = FactorTable.text(range.points("a"), false).replaceAll("(?m)^#.*\n", "");
 
-        Judged.of(user(id, bare)).is("incomplete", CIRCULAR).has("nsa", "deviation_db", 0);
+        Judged.of(user(id, bare)).is("incomplete", Code.CIRCULAR).has("nsa", "deviation_db", 0);
         Judged.of(user(id + "2", bare)).is("pass");
     }
 
     @Test
     void aFailureStaysAFailure() {
-        Judged.of(withAntennaA(user("lab", table()), 5)).is("fail", CIRCULAR);
+        Judged.of(withAntennaA(user("lab", table()), 5)).is("fail", Code.CIRCULAR);
     }
 
     @Test
@@ -120,7 +119,7 @@ class DerivedFactorsTest {
 
         assertThat(Judged.of(lab).is("pass").campaign().texts("notes").toString())
                 .contains("rx was derived on far");
-        Judged.of(lab.edit("far]", "far, LAB]")).is("incomplete", "rx, cal/rx.csv, " + CIRCULAR);
+        Judged.of(lab.edit("far]", "far, LAB]")).is("incomplete", Code.CIRCULAR);
     }
 
     @Test
@@ -144,7 +143,7 @@ class DerivedFactorsTest {
         String inherited = FactorTable.text(second.points("a"), false);
 
         for (String id : List.of("lab", "First site", "second")) {
-            Judged.of(user(id, inherited)).is("incomplete", CIRCULAR);
+            Judged.of(user(id, inherited)).is("incomplete", Code.CIRCULAR);
         }
         Judged.of(user("third", inherited)).is("pass");
     }
@@ -159,12 +158,28 @@ class DerivedFactorsTest {
                         + Words.number(point.number("antenna_factor_db_per_m"), decimals) + "\n"));
         Lab lab = withAntennaA(range.lab(), 0).write("cal/tx.csv", pasted.toString());
 
-        range.judged()
-                .is("incomplete", "cal/tx.csv has the very factors that the antenna calibration 2025-02-03 derived");
+        range.judged().is("incomplete", Code.CIRCULAR);
         lab.edit("cal/tx.csv,", "cal/tx.csv, derived_on: [],");
         assertThat(range.judged().is("pass").site().texts("notes").toString()).contains("declares it independent");
         lab.edit(" derived_on: [],", "")
                 .table("cal/tx.csv", "AF (dB/m)", mhz -> Range.factorDb("a", mhz) + 0.02, Lab.MHZ);
         range.judged().is("pass");
+    }
+
+    @Test
+    void bareNumbersAreRecognisedInTheCertificateOfAPair() {
+        Range range = Range.of(folder, "standard_site");
+        Lab lab = range.lab().edit("    tx_antenna: tx\n    rx_antenna: rx\n", "    antenna_pair: tx\n");
+        List<Row> a = range.points("a");
+        List<Row> b = range.points("b");
+        lab.table(
+                "cal/tx.csv",
+                "AF (dB/m)",
+                mhz -> Stream.of(a, b)
+                        .mapToDouble(own -> Precision.round(
+                                own.get(Arrays.binarySearch(Lab.MHZ, mhz)).number("antenna_factor_db_per_m"), 2))
+                        .sum(),
+                Lab.MHZ);
+        range.judged().is("incomplete", Code.CIRCULAR);
     }
 }

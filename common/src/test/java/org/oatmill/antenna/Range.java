@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,11 @@ import org.oatmill.archive.Inventory;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.Result;
+import org.oatmill.finding.Code;
+import org.oatmill.finding.Flaw;
 import org.oatmill.format.ReadLimits;
+import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.table.Row;
 import org.oatmill.table.Table;
@@ -116,13 +121,46 @@ record Range(Lab lab) {
         return Judged.of(lab, "2026-01-01", methods());
     }
 
-    /** Asserts the last campaign's verdict and phrases of its reasons, and that the site passes all the same. */
-    Judged is(String verdict, String... phrases) {
+    /** Asserts the last campaign's verdict and codes of its flaws, and that the site passes all the same. */
+    Judged is(String verdict, Code... codes) {
         Judged judged = judged().is("pass");
-        String reasons = String.join("\n", judged.campaign().texts("reasons"));
-        assertThat(judged.campaign().text("verdict")).as(reasons).isEqualTo(verdict);
-        List.of(phrases).forEach(phrase -> assertThat(reasons).contains(phrase));
+        assertThat(judged.campaign().text("verdict"))
+                .as("%s", judged.campaign().texts("reasons"))
+                .isEqualTo(verdict);
+        assertThat(flaws(judged).map(Flaw::code).toList())
+                .as("%s", judged.campaign().texts("reasons"))
+                .containsAll(List.of(codes));
         return judged;
+    }
+
+    /** The flaws of the antennas' campaigns and of comparisons. */
+    static Stream<Flaw> flaws(Judged judged) {
+        return judged.table(Result.FINDINGS).stream()
+                .filter(row -> !row.text("kind").equals("nsa"))
+                .map(Flaw::of);
+    }
+
+    /** The bands in which a flaw leaves the last campaign incomplete. */
+    String voided(Code code) {
+        return Band.list(flaws(is("incomplete", code))
+                .filter(flaw -> flaw.code() == code)
+                .flatMap(flaw -> flaw.bands().stream())
+                .distinct()
+                .toList());
+    }
+
+    /** Asserts that the terms of each of a table's points sum to its value in a column. */
+    static void assertTraced(Judged judged, String table, String series, String column) {
+        assertThat(judged.table(table)).isNotEmpty().allSatisfy(point -> {
+            double sumDb = 0;
+            for (Row term : judged.table("terms")) {
+                int index = Arrays.binarySearch(term.numbers("frequency_hz"), point.number("frequency_hz"));
+                sumDb += term.text("series").equals(point.text(series)) && index >= 0
+                        ? term.numbers("value_db")[index]
+                        : 0;
+            }
+            assertThat(sumDb).isCloseTo(point.number(column), within(1e-9));
+        });
     }
 
     List<Row> points(String antenna) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.compliance.Result;
+import org.oatmill.compliance.SuspectCertificates;
 import org.oatmill.compliance.Verdict;
 import org.oatmill.evidence.Evidence;
 import org.oatmill.finding.Code;
@@ -47,6 +48,16 @@ final class TestEvaluation {
         checkEarlierFailures();
         ValidationLink.describe(record.campaigns(), test.days(), result);
         summarize();
+        new SuspectCertificates(record.campaigns())
+                .of(
+                        "the test",
+                        result.inputs().rows().stream()
+                                .map(input -> input.text("path"))
+                                .toList(),
+                        result.scope(Showing.JUDGED),
+                        result.summary().number("margin_db"),
+                        Double.POSITIVE_INFINITY)
+                .forEach(result::add);
         List<Row> rows = result.rows();
         rows.stream().filter(row -> row.table().has("test")).forEach(row -> row.set("test", test.name()));
         return rows;

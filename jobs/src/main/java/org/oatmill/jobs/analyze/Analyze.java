@@ -19,6 +19,7 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.CampaignMethod;
 import org.oatmill.compliance.Result;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.compliance.SuspectCertificates;
 import org.oatmill.compliance.Vanished;
 import org.oatmill.evidence.Traced;
 import org.oatmill.format.FileState;
@@ -118,8 +119,12 @@ public final class Analyze {
         analyse(stale, files, inventory);
         stale.forEach(site ->
                 lastRun.vanished(site, summaries(site.site().id(), "campaigns")).forEach(this::addSummary));
-        chosen.forEach(this::judge);
-        save();
+        FleetTrends trends = FleetTrends.of(ofAllSites("bands").toList());
+        List<Row> suspicions = Stream.concat(
+                        ofAllSites("findings").filter(SuspectCertificates::isSuspicion), trends.anomalies().stream())
+                .toList();
+        chosen.forEach(site -> judge(site, suspicions));
+        save(trends);
         run.set("sites", chosen.size()).set("sites_analyzed", stale.size());
     }
 
@@ -232,29 +237,26 @@ public final class Analyze {
         }
     }
 
-    private void judge(Site site) {
+    private Stream<Row> ofAllSites(String table) {
+        return siteRows.keySet().stream().flatMap(site -> summaries(site, table).stream());
+    }
+
+    private void judge(Site site, List<Row> suspicions) {
         List<Row> rows = summaries.computeIfAbsent(site.id(), id -> new ArrayList<>());
         rows.removeIf(
                 row -> SiteVerdict.isOfOneDay(row) || (lastRun.equals(LastRun.FORGOTTEN) && Vanished.isFinding(row)));
         rows.addAll(SiteVerdict.judge(
                 rowOf(site).set("as_of", asOf),
                 CampaignMethod.validations(site, Kinds.campaignMethods()),
-                rows,
+                Stream.concat(rows.stream(), suspicions.stream()).distinct().toList(),
                 site.allowances()::applyTo));
     }
 
-    private void save() {
+    private void save(FleetTrends trends) {
         store.replace(SITES, siteRows.values());
         for (String table : SiteTables.SUMMARY_TABLES) {
-            store.replace(
-                    table,
-                    siteRows.keySet().stream()
-                            .flatMap(site -> summaries(site, table).stream())
-                            .toList());
+            store.replace(table, ofAllSites(table).toList());
         }
-        FleetTrends trends = FleetTrends.of(siteRows.keySet().stream()
-                .flatMap(site -> summaries(site, "bands").stream())
-                .toList());
         store.replace("drift", trends.drift());
         store.replace("anomalies", trends.anomalies());
         Stream.concat(

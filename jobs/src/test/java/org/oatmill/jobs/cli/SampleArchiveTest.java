@@ -110,7 +110,8 @@ class SampleArchiveTest {
         assertThat(output.folder().resolve("fleet.json")).content().contains(told);
         assertThat(output.folder().resolve("sites/vault/index.html"))
                 .content()
-                .containsSubsequence("do not bear on the verdict", told, "id=\"nsa\"");
+                .containsSubsequence("uses vault/cal/lpda-6_2024.csv", told, "on which the verdict rests")
+                .doesNotContainPattern("do not bear on the verdict.*lpda-6");
     }
 
     @Test

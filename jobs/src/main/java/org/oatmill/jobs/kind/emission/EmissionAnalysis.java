@@ -14,10 +14,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.SuspectCertificates;
 import org.oatmill.emission.product.ProductTest;
 import org.oatmill.emission.product.SiteRecord;
 import org.oatmill.emission.product.TestPlan;
-import org.oatmill.finding.Showing;
 import org.oatmill.jobs.analyze.task.Analysis;
 import org.oatmill.jobs.analyze.task.AnalysisInput;
 import org.oatmill.jobs.analyze.task.Results;
@@ -56,9 +56,8 @@ final class EmissionAnalysis implements Analysis {
                         site,
                         new Source(
                                 campaignsOfSite.apply(site).stream()
-                                        .filter(row -> Set.of("campaigns", Showing.TABLE)
-                                                .contains(row.table().name()))
-                                        .filter(campaign -> kinds.contains(campaign.text("kind")))
+                                        .filter(row -> SuspectCertificates.isSuspicion(row)
+                                                || (row.table().has("kind") && kinds.contains(row.text("kind"))))
                                         .toList(),
                                 store.parts(part -> "ambient".equals(part.table()) && site.equals(part.site()))));
             }

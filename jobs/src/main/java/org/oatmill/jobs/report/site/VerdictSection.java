@@ -62,6 +62,7 @@ public final class VerdictSection {
         List<String> notes = new ArrayList<>(site.texts("notes"));
         Kinds.concerns(results).forEach(concern -> notes.addAll(concern.sentences()));
         results.rows("anomalies").forEach(anomaly -> notes.add(anomaly.text("text")));
+        notes.removeIf(note -> site.texts("reasons").stream().anyMatch(reason -> reason.contains(note)));
         section.add(
                 "Notes that do not bear on the verdict", new Block.Bullets(notes, "the tables sites and anomalies"));
     }

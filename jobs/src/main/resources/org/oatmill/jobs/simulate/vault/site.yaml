@@ -47,7 +47,7 @@ measurements:
     position: front
     distance_m: 3
 
-  # Antennas are calibrated here too. Nothing below bears on the room's verdict.
+  # Antennas are calibrated here too. Only a certificate that fails below bears on the room's verdict.
   - name: three-antenna
     kind: antenna_calibration
     method: three_antenna

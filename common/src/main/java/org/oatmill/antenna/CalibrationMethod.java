@@ -7,7 +7,7 @@ import org.oatmill.yaml.Setting;
  * The ways to an antenna factor, after the 2022 antenna-measurement report of Korea's National Radio Research Agency.
  * A pair with the insertion loss L has AF1 + AF2 = L − NSA.
  */
-enum Method {
+enum CalibrationMethod {
     THREE_ANTENNA("the three-antenna method"),
     STANDARD_SITE("the standard site method"),
     SUBSTITUTION("substitution"),
@@ -15,11 +15,11 @@ enum Method {
 
     final String title;
 
-    Method(String title) {
+    CalibrationMethod(String title) {
         this.title = title;
     }
 
-    static Method of(Setting rule) {
+    static CalibrationMethod of(Setting rule) {
         return rule.get("method").choice(THREE_ANTENNA);
     }
 

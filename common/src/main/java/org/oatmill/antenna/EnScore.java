@@ -2,6 +2,7 @@ package org.oatmill.antenna;
 
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
+import org.oatmill.table.Row;
 
 /**
  * One result against a reference value at one frequency.
@@ -9,7 +10,7 @@ import org.apache.commons.math3.special.Gamma;
  * @param weight the result's share in a weighted mean; NaN against a named reference
  * @param expandedDb the expanded uncertainty of the difference
  */
-record Score(
+record EnScore(
         double frequencyHz,
         double referenceDb,
         double referenceExpandedDb,
@@ -21,11 +22,11 @@ record Score(
     private static final double SIGNIFICANCE = 0.05;
 
     /** En = (x − x_ref)/√(U² + U_ref²), for independent results and k = 2. */
-    static Score against(Values reference, Values own, double f) {
+    static EnScore against(ResultCurve reference, ResultCurve own, double f) {
         double referenceDb = reference.valueDb().at(f);
         double expandedDb = reference.comparableExpandedDb(f);
         double differenceDb = own.valueDb().at(f) - referenceDb;
-        return new Score(
+        return new EnScore(
                 f,
                 referenceDb,
                 expandedDb,
@@ -38,14 +39,14 @@ record Score(
      * Against the mean with the weights 1/u², whose variance is u_ref² = 1/Σ(1/u²). A result that is part of the mean
      * has the covariance u_ref² with it, so that En = (x − x_ref)/(2 √(u² − u_ref²)). Any other has a plus there.
      */
-    static Score againstMean(List<Values> members, Values own, boolean member, double f) {
+    static EnScore againstMean(List<ResultCurve> members, ResultCurve own, boolean member, double f) {
         double meanVariance =
                 1 / members.stream().mapToDouble(one -> 1 / variance(one, f)).sum();
         double meanDb = meanVariance
                 * members.stream()
                         .mapToDouble(one -> one.valueDb().at(f) / variance(one, f))
                         .sum();
-        return new Score(
+        return new EnScore(
                 f,
                 meanDb,
                 COVERAGE_FACTOR * Math.sqrt(meanVariance),
@@ -55,7 +56,7 @@ record Score(
     }
 
     /** Whether χ² = Σ (x − x_ref)²/u² is too large, at the 5 % level, for the members to have one value in common. */
-    static boolean isInconsistent(List<Values> members, double f) {
+    static boolean isInconsistent(List<ResultCurve> members, double f) {
         if (members.size() < 2) {
             return false;
         }
@@ -66,7 +67,27 @@ record Score(
         return Gamma.regularizedGammaQ((members.size() - 1) / 2.0, chiSquared / 2) < SIGNIFICANCE;
     }
 
-    private static double variance(Values values, double f) {
+    /** The share of a result in the weighted mean of some members; 0 if it is not among them. */
+    static double weight(List<ResultCurve> members, ResultCurve one, double f) {
+        return members.contains(one) ? againstMean(members, one, true, f).weight : 0;
+    }
+
+    /** Fills in a row of the table comparison. */
+    Row describe(ResultCurve own, Row row) {
+        return row.set("frequency_hz", frequencyHz)
+                .set("value_db", own.valueDb().at(frequencyHz))
+                .set("expanded_db", own.comparableExpandedDb(frequencyHz))
+                .set("reference_db", referenceDb)
+                .set("reference_expanded_db", referenceExpandedDb)
+                .set("weight", weight)
+                .set("difference_db", differenceDb)
+                .set("difference_expanded_db", expandedDb)
+                .set("en", en())
+                .set("status", fails() ? "fail" : "pass")
+                .set("interpolated", Grids.spanHz(own.frequencyHz(), frequencyHz) > 0);
+    }
+
+    private static double variance(ResultCurve values, double f) {
         return Math.pow(values.standardDb().at(f), 2);
     }
 

@@ -1,17 +1,17 @@
 package org.oatmill.antenna;
 
 /** The quantities that can be compared. */
-enum Compared {
+enum ComparedQuantity {
     ANTENNA_FACTOR(CalibrationKind.FACTOR, "dB/m"),
-    GAIN("gain_dbi", "dBi"),
+    GAIN(CalibrationKind.FACTOR, "dBi"),
     DEVIATION("deviation_db", "dB");
 
-    /** The column of a site's results that holds it. */
+    /** The column of a site's results from which it is taken. */
     final String column;
 
     final String unit;
 
-    Compared(String column, String unit) {
+    ComparedQuantity(String column, String unit) {
         this.column = column;
         this.unit = unit;
     }
