@@ -393,7 +393,7 @@
                 <excludes>
                   <exclude>@org.oatmill.text.Internal</exclude>
                   <!-- Members of an interface count as public, but no program could name this interface. -->
-                  <exclude>org.oatmill.jobs.report.Block*</exclude>
+                  <exclude>org.oatmill.jobs.report.Block$*</exclude>
                 </excludes>
               </parameter>
             </configuration>
