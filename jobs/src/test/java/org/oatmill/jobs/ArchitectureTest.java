@@ -8,6 +8,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -19,6 +20,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -138,7 +141,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void noSharedClassOfJobsNamesAKind() throws IOException {
+    void noSharedClassNamesAKind() throws IOException {
         Set<String> packages = new HashSet<>();
         Set<String> names = new TreeSet<>();
         for (KindView view : Kinds.views()) {
@@ -151,12 +154,11 @@ class ArchitectureTest {
         }
         // A plain word between spaces, as in "ambient noise blocks", is English.
         Pattern named = Pattern.compile(names.stream()
-                .map(name -> name.contains("_") ? "\\b" + name + "\\b" : "(?<![\\w ])" + name + "(?![\\w ])")
+                .map(name -> name.contains("_") ? "\\b" + name + "\\b" : "(?<![\\w ;])" + name + "(?![\\w ])")
                 .collect(Collectors.joining("|")));
         List<String> found = new ArrayList<>();
         for (JavaClass type : product) {
-            if (type.getPackageName().startsWith("org.oatmill.jobs")
-                    && !type.getName().matches(MAY_NAME_A_KIND)) {
+            if (!isOfAKind(type) && !type.getName().matches(MAY_NAME_A_KIND)) {
                 type.getDirectDependenciesFromSelf().stream()
                         .filter(use -> packages.contains(use.getTargetClass().getPackageName()))
                         .forEach(use -> found.add(use.getDescription()));
@@ -167,6 +169,27 @@ class ArchitectureTest {
         }
         assertThat(found).isEmpty();
         assertThat(stringConstants(NsaView.class.getName())).anyMatch(named.asPredicate());
+    }
+
+    /** In a package of {@code common} that holds a kind, or in the one that holds what two such packages share. */
+    private static boolean isOfAKind(JavaClass type) {
+        return Kinds.all().stream()
+                .map(kind -> kind.getClass().getPackageName())
+                .anyMatch(name -> name.equals(type.getPackageName()) || name.startsWith(type.getPackageName() + "."));
+    }
+
+    @Test
+    void aKindReadsSweepsOnlyThroughTheCore() {
+        Pattern reading = Pattern.compile(".*\\.(SweepSet\\.(sweeps|wholeSweeps)|Match\\.(read|readAnySpan|trace)|Sweep\\.(level|borrowLevel)|Reading\\.<init>)\\(.*");
+        Function<Predicate<JavaClass>, List<String>> reads = chosen -> product.stream()
+                .filter(chosen)
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(access -> reading.matcher(access.getTarget().getFullName()).matches())
+                .map(JavaAccess::getDescription)
+                .toList();
+
+        assertThat(reads.apply(type -> isOfAKind(type) || type.getPackageName().startsWith("org.oatmill.jobs.kind"))).isEmpty();
+        assertThat(reads.apply(type -> type.getPackageName().equals("org.oatmill.evidence"))).isNotEmpty();
     }
 
     /** From the constant pool, which also has those that the compiler copied from other classes. */
