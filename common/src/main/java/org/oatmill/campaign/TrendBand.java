@@ -27,7 +27,8 @@ public record TrendBand(double startHz, double stopHz) {
     /** The same for a kind that has the campaign's result. */
     @Internal
     public Row row(Campaign campaign, Result result) {
-        return result.row("bands")
+        CampaignMethod method = campaign.method();
+return result.row("bands").set("quantity", method.title() + (method.judgedColumn().equals("deviation_db") ? " deviation" : ""))
                 .set("date", campaign.firstDate().orElse(null))
                 .set("band", name())
                 .set("start_hz", startHz)

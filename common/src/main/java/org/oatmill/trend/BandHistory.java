@@ -111,6 +111,9 @@ final class BandHistory {
         return text("kind");
     }
 
+    /** Rows that were stored without its name go by their kind's. */
+    String judgedQuantity() { return any.has("quantity") ? text("quantity") : kind().replace('_', '-') + " deviation"; }
+
     double distanceM() {
         return any.number("distance_m");
     }

@@ -112,7 +112,7 @@ final class Peers {
         Row row = Finding.row("peer", history, distance.value(), family.adjusted(distance.pValue()))
                 .set(
                         "text",
-                        "At " + history.site() + " the " + Quantity.MEAN.phrase(history.kind()) + " in "
+                        "At " + history.site() + " the " + Quantity.MEAN.phrase(history) + " in "
                                 + history.bandAndDistance() + " is " + Words.signedDb(level.usualDb()) + ", which is "
                                 + Finding.sizeDb(distance.value()) + (distance.value() > 0 ? " above" : " below")
                                 + " its "

@@ -15,14 +15,6 @@ enum Quantity {
         return column;
     }
 
-    /** For a sentence, such as "mean NSA deviation". */
-    String phrase(String kind) {
-        return Words.of(this) + " "
-                + switch (kind) {
-                    case "nsa" -> "NSA deviation";
-                    case "calts" -> "CALTS deviation";
-                    case "svswr" -> "site VSWR";
-                    default -> kind.replace('_', '-') + " deviation";
-                };
-    }
+/** For a sentence, such as "mean NSA deviation". */
+    String phrase(BandHistory history) { return Words.of(this) + " " + history.judgedQuantity(); }
 }

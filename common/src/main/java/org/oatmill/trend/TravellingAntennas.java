@@ -183,7 +183,7 @@ final class TravellingAntennas {
         BandHistory any = sites.get(0);
         List<String> names = sites.stream().map(BandHistory::site).distinct().toList();
         String text =
-                "With " + Item.list(items) + " the " + Quantity.MEAN.phrase(any.kind()) + " in " + any.band() + " is "
+                "With " + Item.list(items) + " the " + Quantity.MEAN.phrase(any) + " in " + any.band() + " is "
                         + Finding.sizeDb(effectDb) + (effectDb > 0 ? " higher " : " lower ") + comparison + ", across "
                         + names.size() + " sites (" + Words.list(names) + ")."
                         + (items.size() > 1 ? " They were always used together, so the error may lie in either." : "");

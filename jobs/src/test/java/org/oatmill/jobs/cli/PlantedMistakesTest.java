@@ -70,7 +70,7 @@ class PlantedMistakesTest {
     private enum Mistake {
         SIBLING_COPIED_AND_RESAVED("copy", "duplicate"),
         SITE_COPIED("copy"),
-        SWAPPED("passive_gain", "swapped", "wrong_quantity", "input_unclear", "copy", "file_unreadable", "no_value"),
+        SWAPPED("passive_gain", "swapped", "wrong_quantity", "input_unclear", "copy", "file_unreadable", "no_value", "other_day", "certificate_unusable"),
         DEAD_SIGNAL("no_signal", "impossible_level", "outage", "near_noise"),
         UNREADABLE("file_unreadable");
 
