@@ -28,7 +28,8 @@ public record TrendBand(double startHz, double stopHz) {
     @Internal
     public Row row(Campaign campaign, Result result) {
         CampaignMethod method = campaign.method();
-return result.row("bands").set("quantity", method.title() + (method.judgedColumn().equals("deviation_db") ? " deviation" : ""))
+        return result.row("bands")
+                .set("quantity", method.title() + (method.judgedColumn().equals("deviation_db") ? " deviation" : ""))
                 .set("date", campaign.firstDate().orElse(null))
                 .set("band", name())
                 .set("start_hz", startHz)

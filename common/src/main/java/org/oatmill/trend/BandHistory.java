@@ -112,7 +112,9 @@ final class BandHistory {
     }
 
     /** Rows that were stored without its name go by their kind's. */
-    String judgedQuantity() { return any.has("quantity") ? text("quantity") : kind().replace('_', '-') + " deviation"; }
+    String judgedQuantity() {
+        return any.has("quantity") ? text("quantity") : kind().replace('_', '-') + " deviation";
+    }
 
     double distanceM() {
         return any.number("distance_m");

@@ -15,6 +15,8 @@ enum Quantity {
         return column;
     }
 
-/** For a sentence, such as "mean NSA deviation". */
-    String phrase(BandHistory history) { return Words.of(this) + " " + history.judgedQuantity(); }
+    /** For a sentence, such as "mean NSA deviation". */
+    String phrase(BandHistory history) {
+        return Words.of(this) + " " + history.judgedQuantity();
+    }
 }

@@ -30,8 +30,7 @@ final class SiteFindings {
 
     private static String subject(Track track) {
         BandHistory history = track.history;
-        return "At " + history.site() + " the " + track.quantity.phrase(history) + " in "
-                + history.bandAndDistance();
+        return "At " + history.site() + " the " + track.quantity.phrase(history) + " in " + history.bandAndDistance();
     }
 
     private static Finding drift(Change drift) {

@@ -182,11 +182,10 @@ final class TravellingAntennas {
             List<Item> items, List<BandHistory> sites, double effectDb, double adjustedP, String comparison) {
         BandHistory any = sites.get(0);
         List<String> names = sites.stream().map(BandHistory::site).distinct().toList();
-        String text =
-                "With " + Item.list(items) + " the " + Quantity.MEAN.phrase(any) + " in " + any.band() + " is "
-                        + Finding.sizeDb(effectDb) + (effectDb > 0 ? " higher " : " lower ") + comparison + ", across "
-                        + names.size() + " sites (" + Words.list(names) + ")."
-                        + (items.size() > 1 ? " They were always used together, so the error may lie in either." : "");
+        String text = "With " + Item.list(items) + " the " + Quantity.MEAN.phrase(any) + " in " + any.band() + " is "
+                + Finding.sizeDb(effectDb) + (effectDb > 0 ? " higher " : " lower ") + comparison + ", across "
+                + names.size() + " sites (" + Words.list(names) + ")."
+                + (items.size() > 1 ? " They were always used together, so the error may lie in either." : "");
         Row row = Finding.row("antenna", any, effectDb, adjustedP)
                 .set("site", null)
                 .set("distance_m", null)

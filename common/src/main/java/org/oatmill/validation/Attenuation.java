@@ -7,6 +7,9 @@ import org.oatmill.archive.RuleCheck;
 import org.oatmill.evidence.Role;
 import org.oatmill.evidence.SignalPath;
 import org.oatmill.evidence.Traced;
+import org.oatmill.judging.Evaluation;
+import org.oatmill.judging.SiteSweep;
+import org.oatmill.judging.Tones;
 import org.oatmill.text.InputException;
 
 /**

@@ -8,6 +8,9 @@ import org.oatmill.archive.RuleCheck;
 import org.oatmill.compliance.Result;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
+import org.oatmill.judging.Evaluation;
+import org.oatmill.judging.Place;
+import org.oatmill.judging.SiteSweep;
 import org.oatmill.propagation.Geometry;
 import org.oatmill.sweep.Curve;
 import org.oatmill.sweep.Echo;
@@ -21,7 +24,6 @@ import org.oatmill.yaml.Setting;
 /** A rule's {@code gate}: time gating of each site sweep, and the echoes that it finds. */
 final class Gate {
     static final String ECHOES = "echoes";
-    static final String UNGATED = "ungated_deviation_db";
 
     private Gate() {}
 

@@ -12,6 +12,7 @@ import org.oatmill.campaign.Campaign;
 import org.oatmill.compliance.Result;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
+import org.oatmill.judging.Place;
 import org.oatmill.propagation.EdgeEffect;
 import org.oatmill.propagation.Geometry;
 import org.oatmill.propagation.Plate;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.oatmill.finding.Code;
+import org.oatmill.judging.PlaceSeries;
 import org.oatmill.text.Words;
 
 /** Whether a scan with one sweep for each mast height can have found the maximum. If not, attenuation is overstated. */

@@ -14,6 +14,12 @@ import org.oatmill.evidence.Evidence;
 import org.oatmill.evidence.Term;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Scope;
+import org.oatmill.judging.Criterion;
+import org.oatmill.judging.Evaluation;
+import org.oatmill.judging.Place;
+import org.oatmill.judging.PlaceSeries;
+import org.oatmill.judging.Requirements;
+import org.oatmill.judging.SiteSweep;
 import org.oatmill.yaml.Setting;
 
 /**
@@ -74,13 +80,13 @@ final class NsaMethod implements CampaignKind {
     @Override
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
-        Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), "nsa");
-        new Judgement(evaluation, criterion)
-                .judge(evaluation.series(
-                        criterion,
-                        site -> normalized(evaluation, site),
-                        Scan::of,
-                        (place, scan) -> deviation(evaluation, place, scan)));
+        Criterion criterion = Criterion.ofDeviation(evaluation.requirements(), "nsa");
+        evaluation.judge(
+                criterion,
+                site -> normalized(evaluation, site),
+                Scan::of,
+                (place, scan) -> deviation(evaluation, place, scan));
+        Gate.noteStrongestEcho(result);
     }
 
     @Override

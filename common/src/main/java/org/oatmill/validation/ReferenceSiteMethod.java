@@ -10,6 +10,11 @@ import org.oatmill.compliance.Standing;
 import org.oatmill.evidence.Evidence;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Scope;
+import org.oatmill.judging.Criterion;
+import org.oatmill.judging.Evaluation;
+import org.oatmill.judging.Place;
+import org.oatmill.judging.PlaceSeries;
+import org.oatmill.judging.Requirements;
 import org.oatmill.yaml.Setting;
 
 /**
@@ -60,13 +65,13 @@ final class ReferenceSiteMethod implements CampaignKind {
     @Override
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
-        Criterion criterion = Criterion.siteAttenuation(evaluation.requirements(), name());
-        new Judgement(evaluation, criterion)
-                .judge(evaluation.series(
-                        criterion,
-                        site -> Attenuation.of(evaluation, site),
-                        Scan::of,
-                        (place, scan) -> deviation(evaluation, place, scan)));
+        Criterion criterion = Criterion.ofDeviation(evaluation.requirements(), name());
+        evaluation.judge(
+                criterion,
+                site -> Attenuation.of(evaluation, site),
+                Scan::of,
+                (place, scan) -> deviation(evaluation, place, scan));
+        Gate.noteStrongestEcho(result);
     }
 
     private static PlaceSeries deviation(Evaluation evaluation, Place place, Scan scan) {

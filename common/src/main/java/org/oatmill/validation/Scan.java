@@ -19,6 +19,8 @@ import org.oatmill.campaign.AttachedBudget;
 import org.oatmill.evidence.Term;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Code;
+import org.oatmill.judging.Place;
+import org.oatmill.judging.PlaceSeries;
 import org.oatmill.sweep.Curve;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
@@ -108,7 +110,7 @@ final class Scan {
                 finest.site().swept());
         series.columns.put("measured_db", series.each(i -> judged[i].valueDb()));
         if (Gate.isAsked(source)) {
-            series.columns.put(Gate.UNGATED, series.each(i -> plain[i].valueDb() - expectedDb[i]));
+            series.columns.put(PlaceSeries.UNGATED, series.each(i -> plain[i].valueDb() - expectedDb[i]));
             series.columns.put("gated_deviation_db", series.each(i -> filtered[i].valueDb() - expectedDb[i]));
         }
         if (hasHeights()) {

@@ -20,6 +20,12 @@ import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
+import org.oatmill.judging.Criterion;
+import org.oatmill.judging.Evaluation;
+import org.oatmill.judging.Place;
+import org.oatmill.judging.PlaceSeries;
+import org.oatmill.judging.Requirements;
+import org.oatmill.judging.SiteSweep;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
@@ -30,6 +36,8 @@ import org.oatmill.yaml.Setting;
  */
 final class SiteVswrMethod implements CampaignKind {
     private static final long serialVersionUID = 1L;
+    private static final double LIMIT_DB = 6;
+    private static final double WIDEST_STEP_HZ = 50e6;
     private static final List<Double> USUAL_OFFSETS_CM = List.of(0.0, 2.0, 10.0, 18.0, 30.0, 40.0);
 
     private record Point(SiteSweep site, double offsetCm, double[] noiseShareDb) {}
@@ -77,16 +85,14 @@ final class SiteVswrMethod implements CampaignKind {
     @Override
     public void evaluate(Campaign campaign, Evidence evidence, Result result) {
         Evaluation evaluation = new Evaluation(campaign, evidence);
-        Criterion criterion = Criterion.siteVswr(evaluation.requirements());
-        new Judgement(evaluation, criterion)
-                .judge(evaluation.series(
-                        criterion,
-                        site -> new Point(
-                                site,
-                                site.match().number("offset_cm"),
-                                site.path().noiseShareDb()),
-                        SiteVswrMethod::lines,
-                        (place, line) -> ratio(evidence, place, line)));
+        Criterion criterion =
+                Criterion.atMost(evaluation.requirements(), name(), judgedColumn(), LIMIT_DB, WIDEST_STEP_HZ);
+        evaluation.judge(
+                criterion,
+                site -> new Point(
+                        site, site.match().number("offset_cm"), site.path().noiseShareDb()),
+                SiteVswrMethod::lines,
+                (place, line) -> ratio(evidence, place, line));
     }
 
     /** Readings ripple with frequency, so only those taken at the very same frequencies are compared. */

@@ -136,6 +136,7 @@ final class SimulatedFleet {
                 .row()
                 .set("site", "s" + site)
                 .set("kind", "nsa")
+                .set("quantity", "NSA deviation")
                 .set("campaign", date.toString())
                 .set("date", date)
                 .set("polarization", band < 4 ? "H" : "V")

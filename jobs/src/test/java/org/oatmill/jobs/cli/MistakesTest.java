@@ -30,7 +30,8 @@ class MistakesTest {
             for (Path source : sources) {
                 PathUtils.copyDirectory(source, folder.resolve("archive"), StandardCopyOption.REPLACE_EXISTING);
             }
-            Cli run = Cli.run("run", folder.resolve("archive"), "--out", folder.resolve("out"), "--as-of", "2026-12-01");
+            Cli run =
+                    Cli.run("run", folder.resolve("archive"), "--out", folder.resolve("out"), "--as-of", "2026-12-01");
             assertThat(run.status()).as(run.err()).isZero();
             output = new Output(folder.resolve("out"));
         }
@@ -75,11 +76,17 @@ class MistakesTest {
         JsonNode entry = summary(site).at(result);
 
         assertThat(entry.get("verdict").asText()).as("%s", entry.get("reasons")).isEqualTo(verdict);
-        assertThat(entry.get("findings").findValuesAsText("code")).containsAll(Stream.ofNullable(code).toList());
+        assertThat(entry.get("findings").findValuesAsText("code"))
+                .containsAll(Stream.ofNullable(code).toList());
     }
 
     @ParameterizedTest
-    @CsvSource({"link-calts, none", "link-captured-distance, incomplete", "link-excluded, incomplete", "link-failed-distance, fail"})
+    @CsvSource({
+        "link-calts, none",
+        "link-captured-distance, incomplete",
+        "link-excluded, incomplete",
+        "link-failed-distance, fail"
+    })
     void aProductTestIsValidatedOnlyWithinTheSitesScope(String site, String validation) throws IOException {
         assertThat(summary(site).at("/emission/0/validation").asText()).isEqualTo(validation);
     }

@@ -70,7 +70,16 @@ class PlantedMistakesTest {
     private enum Mistake {
         SIBLING_COPIED_AND_RESAVED("copy", "duplicate"),
         SITE_COPIED("copy"),
-        SWAPPED("passive_gain", "swapped", "wrong_quantity", "input_unclear", "copy", "file_unreadable", "no_value", "other_day", "certificate_unusable"),
+        SWAPPED(
+                "passive_gain",
+                "swapped",
+                "wrong_quantity",
+                "input_unclear",
+                "copy",
+                "file_unreadable",
+                "no_value",
+                "other_day",
+                "certificate_unusable"),
         DEAD_SIGNAL("no_signal", "impossible_level", "outage", "near_noise"),
         UNREADABLE("file_unreadable");
 
@@ -98,16 +107,23 @@ class PlantedMistakesTest {
                     .findFirst()
                     .orElseThrow(() -> new AssertionError("the sample has no sound result of " + kind.name()));
             Function<Predicate<Map<String, Object>>, String> other = suits -> inputs.stream()
-                    .filter(input -> Stream.of("site", "name", "measurement").allMatch(key -> input.get(key).equals(reading.get(key))))
+                    .filter(input -> Stream.of("site", "name", "measurement")
+                            .allMatch(key -> input.get(key).equals(reading.get(key))))
                     .filter(input -> !input.equals(reading) && suits.test(input))
                     .map(input -> (String) input.get("path"))
                     .findFirst()
                     .orElse(null);
-            TARGETS.put(kind.name(), new Target(
-                    (String) reading.get("site"), (String) reading.get("name"), (String) reading.get("path"),
-                    other.apply(input -> input.get("role").equals(reading.get("role"))),
-                    other.apply(input -> !input.get("role").equals(reading.get("role")))));
-            inputs.stream().filter(input -> input.get("name").equals(reading.get("name"))).forEach(input -> taken.add((String) input.get("path")));
+            TARGETS.put(
+                    kind.name(),
+                    new Target(
+                            (String) reading.get("site"),
+                            (String) reading.get("name"),
+                            (String) reading.get("path"),
+                            other.apply(input -> input.get("role").equals(reading.get("role"))),
+                            other.apply(input -> !input.get("role").equals(reading.get("role")))));
+            inputs.stream()
+                    .filter(input -> input.get("name").equals(reading.get("name")))
+                    .forEach(input -> taken.add((String) input.get("path")));
         }
     }
 
@@ -128,17 +144,29 @@ class PlantedMistakesTest {
         for (Target target : TARGETS.values()) {
             String own = honest.read(target.victim());
             switch (mistake) {
-                case SIBLING_COPIED_AND_RESAVED -> archive.write(target.victim(),
-                        target.sibling() == null ? own : honest.read(target.sibling()).replaceAll("\\r?\\n", " \r\n"));
+                case SIBLING_COPIED_AND_RESAVED ->
+                    archive.write(
+                            target.victim(),
+                            target.sibling() == null
+                                    ? own
+                                    : honest.read(target.sibling()).replaceAll("\\r?\\n", " \r\n"));
                 case SITE_COPIED -> {
                     String copy = target.site() + "-copy";
-                    PathUtils.copyDirectory(honest.folder().resolve(target.site()), archive.folder().resolve(copy), StandardCopyOption.REPLACE_EXISTING);
-                    archive.write(copy + "/site.yaml", honest.read(target.site() + "/site.yaml").replaceFirst("(?m)^site: .*", "site: " + copy));
+                    PathUtils.copyDirectory(
+                            honest.folder().resolve(target.site()),
+                            archive.folder().resolve(copy),
+                            StandardCopyOption.REPLACE_EXISTING);
+                    archive.write(
+                            copy + "/site.yaml",
+                            honest.read(target.site() + "/site.yaml").replaceFirst("(?m)^site: .*", "site: " + copy));
                 }
                 case SWAPPED -> {
                     // A kind with one pattern gets the file of another kind.
                     List<Target> all = List.copyOf(TARGETS.values());
-                    String partner = Objects.requireNonNullElse(target.companion(), all.get((all.indexOf(target) + all.size() - 1) % all.size()).victim());
+                    String partner = Objects.requireNonNullElse(
+                            target.companion(),
+                            all.get((all.indexOf(target) + all.size() - 1) % all.size())
+                                    .victim());
                     archive.write(target.victim(), honest.read(partner));
                     if (target.companion() != null) {
                         archive.write(partner, own);
@@ -153,35 +181,50 @@ class PlantedMistakesTest {
     /** Every number after the first of a line of data becomes a floor of −110 dB, or the magnitude of one. */
     private static String withoutSignal(String text, Random random) {
         boolean linear = Pattern.compile("(?m)^#.* (MA|RI) ").matcher(text).find();
-        return Pattern.compile("(?m)^(\\d[\\d.]*)([ ;,].*)$").matcher(text).replaceAll(line -> line.group(1)
-                + Pattern.compile(line.group(2).startsWith(";") ? "-?\\d[\\d.,]*" : "-?\\d[\\d.]*").matcher(line.group(2)).replaceAll(number -> {
-                    double levelDb = -110 + random.nextGaussian();
-                    return String.format(Locale.ROOT, linear ? "%.9f" : "%.2f", linear ? Math.pow(10, levelDb / 20) : levelDb);
-                }));
+        return Pattern.compile("(?m)^(\\d[\\d.]*)([ ;,].*)$")
+                .matcher(text)
+                .replaceAll(line -> line.group(1)
+                        + Pattern.compile(line.group(2).startsWith(";") ? "-?\\d[\\d.,]*" : "-?\\d[\\d.]*")
+                                .matcher(line.group(2))
+                                .replaceAll(number -> {
+                                    double levelDb = -110 + random.nextGaussian();
+                                    return String.format(
+                                            Locale.ROOT,
+                                            linear ? "%.9f" : "%.2f",
+                                            linear ? Math.pow(10, levelDb / 20) : levelDb);
+                                }));
     }
 
     static Stream<Arguments> mistakesAndKinds() {
-        return Stream.of(Mistake.values()).flatMap(mistake -> Kinds.all().stream().map(kind -> Arguments.of(mistake, kind.name())));
+        return Stream.of(Mistake.values())
+                .flatMap(mistake -> Kinds.all().stream().map(kind -> Arguments.of(mistake, kind.name())));
     }
 
     @ParameterizedTest
     @MethodSource("mistakesAndKinds")
     void itIsFoundByItsCodeAndEarnsNoPass(Mistake mistake, String kind) throws IOException {
         Target target = TARGETS.get(kind);
-        assumeTrue(mistake != Mistake.SIBLING_COPIED_AND_RESAVED || target.sibling() != null, "its sample has one file");
+        assumeTrue(
+                mistake != Mistake.SIBLING_COPIED_AND_RESAVED || target.sibling() != null, "its sample has one file");
         if (!RUNS.containsKey(mistake)) {
             RUNS.put(mistake, run(mistake.name(), archive -> plant(mistake, archive)));
         }
         Output out = RUNS.get(mistake);
 
-        assertThat(out.column("select distinct code from " + FINDINGS + " where list_contains(files, '" + target.victim() + "')"))
+        assertThat(out.column("select distinct code from " + FINDINGS + " where list_contains(files, '"
+                        + target.victim() + "')"))
                 .as("%s", target)
                 .containsAnyElementsOf(mistake.codes);
-        JsonNode entry = out.summary(target.site()).get(kind).valueStream()
-                .filter(one -> one.valueStream().anyMatch(value -> value.asText().equals(target.name())))
+        JsonNode entry = out.summary(target.site())
+                .get(kind)
+                .valueStream()
+                .filter(one ->
+                        one.valueStream().anyMatch(value -> value.asText().equals(target.name())))
                 .findFirst()
                 .orElseThrow();
         // A record of noise has no verdict of its own, and can do without one of its sweeps.
-        assertThat(entry.path("verdict").asText("incomplete")).as("%s", entry.get("reasons")).isEqualTo("incomplete");
+        assertThat(entry.path("verdict").asText("incomplete"))
+                .as("%s", entry.get("reasons"))
+                .isEqualTo("incomplete");
     }
 }

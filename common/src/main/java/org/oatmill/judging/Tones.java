@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -9,10 +9,12 @@ import org.oatmill.archive.RuleCheck;
 import org.oatmill.evidence.Sampler;
 import org.oatmill.sweep.Band;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.yaml.Setting;
 
 /** The frequencies of a comb or stepped generator. Between them a receiver shows noise, so nothing is interpolated. */
-final class Tones implements Sampler {
+@Internal
+public final class Tones implements Sampler {
     private static final double DEFAULT_PROMINENCE_DB = 10;
     private static final int MOST_TONES = 1_000_000;
     private static final double COMB_JUMP_DB = 15;
@@ -51,7 +53,7 @@ final class Tones implements Sampler {
     }
 
     /** Whether levels jump as only those of a comb do. A through connection is smooth. */
-    static boolean looksLikeComb(double[] levelDb) {
+    public static boolean looksLikeComb(double[] levelDb) {
         return IntStream.range(1, levelDb.length)
                         .filter(i -> Math.abs(levelDb[i] - levelDb[i - 1]) > COMB_JUMP_DB)
                         .count()

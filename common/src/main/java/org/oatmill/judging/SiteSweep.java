@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +9,7 @@ import org.oatmill.evidence.SignalPath;
 import org.oatmill.finding.Code;
 import org.oatmill.sweep.Band;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.yaml.Setting;
 
 /**
@@ -16,7 +17,8 @@ import org.oatmill.yaml.Setting;
  *
  * @param swept from the first to the last frequency that was swept, within the rule's band
  */
-record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boolean isComb) {
+@Internal
+public record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boolean isComb) {
     static SiteSweep of(Evaluation evaluation, Match match) {
         double[] own = evaluation.evidence().read(match, Role.TRANSMISSION).frequencyHz();
         Setting comb = match.measurement().settings().get("tones");
@@ -48,12 +50,12 @@ record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boolean isCo
         return new SiteSweep(path, frequencyHz, swept, tones != null);
     }
 
-    Match match() {
+    public Match match() {
         return path.match();
     }
 
     /** Equal for sweeps that are judged at the same frequencies. */
-    List<Long> grid() {
+    public List<Long> grid() {
         return Arrays.stream(frequencyHz).mapToObj(Math::round).toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,40 +11,46 @@ import org.oatmill.archive.Match;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Flaw;
 import org.oatmill.sweep.Band;
+import org.oatmill.text.Internal;
 
 /** The quantity that is judged, against frequency, at one place. A value that could not be worked out is NaN. */
-final class PlaceSeries {
-    final Place place;
-    final Match source;
-    final double[] frequencyHz;
-    final double[] valueDb;
+@Internal
+public final class PlaceSeries {
+    public final Place place;
+    public final Match source;
+    public final double[] frequencyHz;
+    public final double[] valueDb;
     final Traced terms;
     /** From the first to the last frequency that was swept, within the rule's band. */
-    final Band swept;
+    public final Band swept;
+    /** The column that holds the value without time gating, where there is a gate. */
+    public static final String UNGATED = "ungated_deviation_db";
+
     /** Further columns of the result table. */
-    final Map<String, double[]> columns = new LinkedHashMap<>();
+    public final Map<String, double[]> columns = new LinkedHashMap<>();
 
-    final List<Doubt> doubts = new ArrayList<>();
+    public final List<Doubt> doubts = new ArrayList<>();
     /** For each frequency, the repeated readings from which its measured value was taken. */
-    final double[][] repeatsDb;
+    public final double[][] repeatsDb;
     /** How several files of one geometry were combined, in words; empty if there is one. */
-    String combination = "";
+    public String combination = "";
 
-    boolean isMean;
+    public boolean isMean;
     /** Where site.yaml does not say what several files of one geometry are: the value if they were a height scan. */
-    double @Nullable [] unstatedRepeatsDb;
+    public double @Nullable [] unstatedRepeatsDb;
 
     /**
      * A flaw in the measurement that leaves the true value anywhere from {@code belowDb} under the computed one to
      * {@code aboveDb} over it. A point in doubt never passes, and fails only if that whole range does.
      */
-    record Doubt(Flaw reason, double[] belowDb, double[] aboveDb) {
+    @Internal
+    public record Doubt(Flaw reason, double[] belowDb, double[] aboveDb) {
         boolean at(int index) {
             return belowDb[index] > 0 || aboveDb[index] > 0;
         }
     }
 
-    PlaceSeries(Place place, Match source, double[] frequencyHz, Traced terms, Band swept) {
+    public PlaceSeries(Place place, Match source, double[] frequencyHz, Traced terms, Band swept) {
         this.place = place;
         this.source = source;
         this.frequencyHz = frequencyHz;
@@ -55,13 +61,13 @@ final class PlaceSeries {
     }
 
     /** An array with one value for each frequency. */
-    double[] each(IntToDoubleFunction value) {
+    public double[] each(IntToDoubleFunction value) {
         double[] values = new double[frequencyHz.length];
         Arrays.setAll(values, value);
         return values;
     }
 
-    void doubt(Flaw reason, IntToDoubleFunction belowDb, IntToDoubleFunction aboveDb) {
+    public void doubt(Flaw reason, IntToDoubleFunction belowDb, IntToDoubleFunction aboveDb) {
         doubts.add(new Doubt(reason, each(belowDb), each(aboveDb)));
     }
 }

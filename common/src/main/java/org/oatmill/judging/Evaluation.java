@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,28 +25,31 @@ import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Likeness;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** The evaluation of one campaign under way. */
-record Evaluation(Campaign campaign, Evidence evidence, Requirements requirements) {
-    Evaluation(Campaign campaign, Evidence evidence) {
+@Internal
+public record Evaluation(Campaign campaign, Evidence evidence, Requirements requirements) {
+    public Evaluation(Campaign campaign, Evidence evidence) {
         this(
                 campaign,
                 evidence,
                 new Requirements(campaign.site().settings(), campaign.method().name()));
     }
 
-    Result result() {
+    public Result result() {
         return evidence.result();
     }
 
     /**
-     * Works each of the campaign's files up, groups them by their place, and makes series of each group. A place with a
+     * Works each of the campaign's files up, groups them by their place, makes series of each group, and judges them. A
+     * place with a
      * file or a series that is refused is left open.
      *
      * @param divide the parts of a place's files that each give one series
      */
-    <T, G> List<PlaceSeries> series(
+    public <T, G> void judge(
             Criterion criterion,
             Function<SiteSweep, T> work,
             Function<List<T>, Collection<G>> divide,
@@ -72,11 +75,11 @@ record Evaluation(Campaign campaign, Evidence evidence, Requirements requirement
                         result().show(Showing.OPEN, attempted.within(Scope.of(Placement.ANY, requirements.band())));
                     }
                 });
-        return results;
+        new Judgement(this, criterion).judge(results);
     }
 
     /** A table that holds this campaign's own result cancels the site's error, in this campaign and in later ones. */
-    void refuseOwnTable(PlaceSeries series, String key, Traced table) {
+    public void refuseOwnTable(PlaceSeries series, String key, Traced table) {
         double[] f = series.frequencyHz;
         double[] measuredDb = series.each(i -> series.valueDb[i] + table.valueDb()[i]);
         double stepDb = Math.min(0.01, Likeness.stepDb(table.valueDb()));

@@ -1,9 +1,10 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.oatmill.finding.Placement;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Setting;
 
@@ -14,7 +15,9 @@ import org.oatmill.yaml.Setting;
  * @param lowerDb minus infinity for an upper limit alone
  * @param perDistance whether each distance that was measured must be covered on its own
  */
-record Criterion(String table, String column, double lowerDb, double upperDb, List<Step> steps, boolean perDistance) {
+@Internal
+public record Criterion(
+        String table, String column, double lowerDb, double upperDb, List<Step> steps, boolean perDistance) {
     /**
      * The steps of common practice; they were not checked against a standard's text, and site.yaml can state others.
      */
@@ -27,15 +30,15 @@ record Criterion(String table, String column, double lowerDb, double upperDb, Li
 
     private static final List<Step> SWEPT =
             List.of(new Step(100e6, 1e6), new Step(500e6, 5e6), new Step(Double.MAX_VALUE, 10e6));
-    private static final List<Step> SITE_VSWR = List.of(new Step(Double.MAX_VALUE, 50e6));
-    private static final double ATTENUATION_TOLERANCE_DB = 4;
-    private static final double SITE_VSWR_LIMIT_DB = 6;
+    private static final double USUAL_TOLERANCE_DB = 4;
 
     /** The widest gap that may follow a point below a frequency. */
-    record Step(double belowHz, double widestHz) {}
+    @Internal
+    public record Step(double belowHz, double widestHz) {}
 
-    static Criterion siteAttenuation(Requirements requirements, String table) {
-        double toleranceDb = requirements.get("tolerance_db").number(ATTENUATION_TOLERANCE_DB);
+    /** For a deviation from an expected value. */
+    public static Criterion ofDeviation(Requirements requirements, String table) {
+        double toleranceDb = requirements.get("tolerance_db").number(USUAL_TOLERANCE_DB);
         boolean swept = requirements.get("coverage").text("discrete").equals("swept");
         Setting own = requirements.ofKind("coverage").isPresent()
                 ? requirements.ofKind("max_steps")
@@ -44,10 +47,12 @@ record Criterion(String table, String column, double lowerDb, double upperDb, Li
         return new Criterion(table, "deviation_db", -toleranceDb, toleranceDb, steps, true);
     }
 
-    static Criterion siteVswr(Requirements requirements) {
-        double limitDb = requirements.ofKind("tolerance_db").number(SITE_VSWR_LIMIT_DB);
-        List<Step> steps = stated(requirements.ofKind("max_steps"), SITE_VSWR);
-        return new Criterion("svswr", "svswr_db", Double.NEGATIVE_INFINITY, limitDb, steps, false);
+    /** For a value with an upper limit, at any distance. Only the kind's own keys can replace the usual figures. */
+    public static Criterion atMost(
+            Requirements requirements, String table, String column, double usualDb, double usualStepHz) {
+        double limitDb = requirements.ofKind("tolerance_db").number(usualDb);
+        List<Step> steps = stated(requirements.ofKind("max_steps"), List.of(new Step(Double.MAX_VALUE, usualStepHz)));
+        return new Criterion(table, column, Double.NEGATIVE_INFINITY, limitDb, steps, false);
     }
 
     private static List<Step> stated(Setting list, List<Step> usual) {

@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,7 +125,8 @@ record Coverage(Evaluation evaluation, Criterion criterion, List<PlaceSeries> re
 
     /**
      * A rule that was measured at several transmit heights needs each at every position, over its part of the band.
-     * Site VSWR is measured at the upper height in one position only.
+     * That
+     * holds for a criterion that is judged at each distance.
      */
     private Scope measuredHeights() {
         Requirements requirements = evaluation.requirements();

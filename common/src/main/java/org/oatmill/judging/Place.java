@@ -1,15 +1,18 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import org.oatmill.archive.Match;
 import org.oatmill.finding.Placement;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.table.Row;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** Where and how the antennas stood for one series of results. A length that the rule does not give is NaN. */
-record Place(String measurement, Polarization polarization, String position, double txHeightM, double distanceM) {
+@Internal
+public record Place(
+        String measurement, Polarization polarization, String position, double txHeightM, double distanceM) {
 
-    static Place of(Match match, Requirements requirements) {
+    public static Place of(Match match, Requirements requirements) {
         return new Place(
                 match.measurement().name(),
                 match.polarization(),
@@ -18,11 +21,11 @@ record Place(String measurement, Polarization polarization, String position, dou
                 match.number("distance_m", Double.NaN));
     }
 
-    Placement placement() {
+    public Placement placement() {
         return new Placement(polarization.name(), position, txHeightM, distanceM);
     }
 
-    Row describe(Row row) {
+    public Row describe(Row row) {
         return placement().describe(row).set("measurement", measurement);
     }
 

@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.oatmill.campaign.BandRow;
 import org.oatmill.campaign.TrendBand;
+import org.oatmill.judging.JudgedSeries.Status;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
-import org.oatmill.validation.JudgedSeries.Status;
 
 /** Condenses the points of a campaign into the table {@code bands}, from which campaigns and sites are compared. */
 final class BandRows {

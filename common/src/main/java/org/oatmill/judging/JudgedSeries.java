@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -147,7 +147,7 @@ final class JudgedSeries {
 
     /** Whether a point passes only because an echo was gated out. */
     boolean passesOnlyGated(int index) {
-        double[] ungatedDb = series.columns.get(Gate.UNGATED);
+        double[] ungatedDb = series.columns.get(PlaceSeries.UNGATED);
         return ungatedDb != null
                 && (status[index] == Status.PASS || status[index] == Status.CONDITIONAL_PASS)
                 && decide(ungatedDb[index], index).fails();

@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,12 +15,12 @@ import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
+import org.oatmill.judging.JudgedSeries.Status;
 import org.oatmill.sweep.Band;
 import org.oatmill.table.Row;
 import org.oatmill.text.Words;
 import org.oatmill.uncertainty.DecisionRule;
 import org.oatmill.uncertainty.Tolerance;
-import org.oatmill.validation.JudgedSeries.Status;
 
 /** From the results of a campaign to its reasons, its worst point and its rows. */
 final class Judgement {
@@ -72,7 +72,7 @@ final class Judgement {
         bands.finish();
         exclusions.forEach(exclusion -> explain(exclusion, points));
         points.removeIf(point -> point.status() == Status.EXCLUDED);
-        Gate.noteStrongestEcho(result);
+
         new Coverage(evaluation, criterion, results).check();
         result.method("Tolerance " + criterion.limits() + " over "
                 + evaluation.requirements().band() + ". " + criterion.describeSteps());

@@ -1,4 +1,4 @@
-package org.oatmill.validation;
+package org.oatmill.judging;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +11,13 @@ import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Polarization;
+import org.oatmill.text.Internal;
 import org.oatmill.uncertainty.DecisionRule;
 import org.oatmill.yaml.Setting;
 
 /** What a campaign of one kind must cover: the keys of {@code validation}, and above them those of its kind. */
-final class Requirements {
+@Internal
+public final class Requirements {
     private final Setting general;
     private final Setting ofKind;
 
@@ -31,13 +33,13 @@ final class Requirements {
         }
     }
 
-    Requirements(Setting site, String kind) {
+    public Requirements(Setting site, String kind) {
         this.general = site.get("validation");
         this.ofKind = general.get(kind);
     }
 
     /** Declares what every validation rule needs. */
-    static void check(RuleCheck rule, String kind) {
+    public static void check(RuleCheck rule, String kind) {
         Requirements requirements = new Requirements(rule.siteSettings(), kind);
         Setting band = requirements.get("band_mhz");
         if (!band.isWritten() && requirements.general.isPresent() == requirements.general.isWritten()) {
@@ -79,7 +81,7 @@ final class Requirements {
     }
 
     /** A key that says nothing across kinds, such as a tolerance. */
-    Setting ofKind(String key) {
+    public Setting ofKind(String key) {
         return ofKind.get(key);
     }
 
@@ -88,7 +90,7 @@ final class Requirements {
     }
 
     /** The distances to which site.yaml confines the site, if it lists any. */
-    Scope used() {
+    public Scope used() {
         return get("distances_m").isPresent()
                 ? Scope.union(Arrays.stream(get("distances_m").numbers())
                         .mapToObj(m -> Scope.of(Placement.ANY.atDistance(m), Band.ALL)))
