@@ -68,6 +68,11 @@ public final class Match implements Serializable {
         return placed;
     }
 
+    /** The same, with the reason why the file must not be used. */
+    Match unusable(String why) {
+        return new Match(site, measurement, role, file, new FilePattern.Captures(captures, why));
+    }
+
     public ArchiveFile file() {
         return file;
     }
@@ -102,7 +107,7 @@ public final class Match implements Serializable {
         return Map.copyOf(captures);
     }
 
-    /** Why the name has the pattern's shape but cannot be read with certainty. Such a file must not be used. */
+    /** Why the name cannot be read with certainty, or its date fits no period. Such a file must not be used. */
     public Optional<String> nameProblem() {
         return Optional.ofNullable(problem).map(text -> path() + ": " + text);
     }
@@ -110,6 +115,9 @@ public final class Match implements Serializable {
     /** A setting, captured or given in the rule, in its one spelling. */
     public Optional<String> value(String key) {
         Setting given = measurement.settings().get(key);
+        if (Periods.listsAntennas(given)) {
+            return date().flatMap(day -> new Periods(site.dateOrder()).antennaOn(given, day));
+        }
         return given.isPresent() && !captures.containsKey(key)
                 ? given.isNumber() && CaptureType.of(key) == CaptureType.NUMBER
                         ? Optional.of(given.text())

@@ -2,10 +2,12 @@ package org.oatmill.archive;
 
 import java.io.Serializable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.oatmill.sweep.Band;
+import org.oatmill.text.Internal;
 import org.oatmill.yaml.Setting;
 
 /** One entry of a site's {@code measurements}: a rule that says which files were measured, and how. */
@@ -18,14 +20,16 @@ public final class Measurement implements Serializable {
     private final Setting settings;
     private final boolean concernsSite;
     private final boolean validatesSite;
+    private final boolean selectsSweepsByDay;
     private final LinkedHashMap<String, FilePattern> patterns;
     private final LinkedHashMap<String, Setting> included;
 
     Measurement(
-            Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, MeasurementKind kind) {
+            Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, MeasurementKind kind, boolean selectsSweepsByDay) {
         this.concernsSite = kind.concernsSite();
         this.validatesSite = kind.validatesSite();
         this.settings = settings;
+        this.selectsSweepsByDay = selectsSweepsByDay;
         this.patterns = new LinkedHashMap<>(patterns);
         this.included = new LinkedHashMap<>(included);
     }
@@ -77,6 +81,16 @@ public final class Measurement implements Serializable {
     public boolean captures(String key) {
         FilePattern files = patterns.get(FILES);
         return files != null && files.captureNames().contains(key);
+    }
+
+    /** The ids that a key gives: its one antenna, or each of those that it lists with their days. */
+    @Internal
+    public List<String> antennas(String key) {
+        return RuleCheck.antennaIds(settings.get(key)).stream().map(Setting::text).toList();
+    }
+
+    boolean selectsSweepsByDay() {
+        return selectsSweepsByDay;
     }
 
     Map<String, FilePattern> patterns() {

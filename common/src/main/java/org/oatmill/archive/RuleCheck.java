@@ -1,5 +1,6 @@
 package org.oatmill.archive;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,20 +9,28 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.oatmill.text.DateOrder;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 import org.oatmill.yaml.Problem;
 import org.oatmill.yaml.Setting;
 
 /** The check of one entry of {@code measurements}, through which its kind says what the entry needs. */
 public final class RuleCheck {
+    /** Keys that a pattern may also use as labels. */
+    private static final Set<String> LABELS = Set.of("from", "until");
+
     private final SiteCheck site;
     private final Setting rule;
     private final Map<String, FilePattern> patterns = new LinkedHashMap<>();
     private final Map<String, Setting> included = new LinkedHashMap<>();
     private final Set<String> capturable =
             new HashSet<>(Set.of("date", "time", "campaign", "trace", "unit", "frequency_unit"));
+
+    private boolean selectsSweepsByDay;
 
     RuleCheck(SiteCheck site, Setting rule) {
         this.site = site;
@@ -105,7 +114,23 @@ public final class RuleCheck {
         if (captured().contains(key)) {
             site.useEveryAntenna();
         }
-        site.use(rule.get(key), true);
+        antennaIds(rule.get(key)).forEach(id -> site.use(id, true));
+        Periods periods = new Periods(siteSettings().get("date_order").choice(DateOrder.UNKNOWN));
+        Set<LocalDate> starts = new HashSet<>();
+        rule.get(key).items().stream()
+                .filter(item -> !starts.add(periods.from(item)))
+                .forEach(item -> report(item.problem("found a second antenna from the same day, expected from with the day of the swap")));
+    }
+
+    static List<Setting> antennaIds(Setting value) {
+        return (value.items().isEmpty() ? Stream.of(value) : value.items().stream().map(item -> item.get(Periods.ID)))
+                .filter(Setting::isPresent).toList();
+    }
+
+    /** Declares that the kind applies {@code from} and {@code until} itself, because one file can span many days. */
+    @Internal
+    public void selectsSweepsByDay() {
+        selectsSweepsByDay = true;
     }
 
     /** The same for an antenna that need not be in equipment. */
@@ -147,7 +172,7 @@ public final class RuleCheck {
             for (String name : pattern.captureNames()) {
                 if (role.equals(Measurement.FILES) && rule.get(name).isPresent() && capturable.contains(name)) {
                     report(rule.get(name).problem("found both this key and the capture {" + name + "}, expected one"));
-                } else if (!capturable.contains(name) && keysOfKind.contains(name)) {
+                } else if (!capturable.contains(name) && keysOfKind.contains(name) && !LABELS.contains(name)) {
                     report(rule.get(role)
                             .problem("found {" + name + "}, which holds for a whole measurement; give it as a key"));
                 } else if (!capturable.contains(name)) {
@@ -159,7 +184,7 @@ public final class RuleCheck {
                 }
             }
         });
-        return new Measurement(rule, patterns, included, kind);
+        return new Measurement(rule, patterns, included, kind, selectsSweepsByDay);
     }
 
     private List<String> captured() {

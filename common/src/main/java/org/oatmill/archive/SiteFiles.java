@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.archive.unpack.Unpacker;
 import org.oatmill.format.FileState;
+import org.oatmill.text.Internal;
 
 /**
  * A site's files sorted by its rules.
@@ -126,7 +128,7 @@ public record SiteFiles(
                     .forEach(sure::add);
             found.stream().findFirst().ifPresent(doubtful::add);
         }
-        return sure.isEmpty() && file.result().state() != FileState.SKIPPED ? doubtful : sure;
+        return sure.isEmpty() && file.result().state() != FileState.SKIPPED ? doubtful : new Periods(site.dateOrder()).select(sure);
     }
 
     private static Optional<FilePattern.Captures> captures(FilePattern pattern, List<String> names, Site site) {
@@ -162,6 +164,19 @@ public record SiteFiles(
                 .flatMap(rule -> rule.patterns().values().stream())
                 .anyMatch(pattern -> folders.stream()
                         .anyMatch(folder -> folder.isEmpty() || pattern.looksBelow(folder, site.dateOrder())));
+    }
+
+    /** The files that lie between the periods of rules which select their sweeps by day themselves. */
+    @Internal
+    public List<String> betweenPeriods() {
+        Periods periods = new Periods(site.dateOrder());
+        return matches.stream()
+                .filter(match -> match.measurement().selectsSweepsByDay())
+                .collect(Collectors.groupingBy(Match::path, TreeMap::new, Collectors.toList()))
+                .values().stream()
+                .filter(periods::liesBetween)
+                .map(same -> same.get(0).path())
+                .toList();
     }
 
     /** The matches of the measurements of one kind. */

@@ -23,6 +23,7 @@ import org.oatmill.evidence.MeasuredFiles;
 import org.oatmill.finding.Code;
 import org.oatmill.table.Row;
 import org.oatmill.text.Internal;
+import org.oatmill.text.Words;
 
 /**
  * The files of one kind that were measured together at a site.
@@ -72,6 +73,10 @@ public record Campaign(
         }
         if (firstDate().isEmpty()) {
             result.add(Code.FILE_UNPLACED.flaw(first.whyUndated()).in(first.path()));
+        }
+        List<String> repeats = readings().stream().map(this::sitting).filter(day -> !day.equals(name)).distinct().toList();
+        if (!repeats.isEmpty()) {
+            result.add(Code.NOTE.flaw("The sweeps of " + Words.list(repeats) + " repeat a part of this campaign and have joined it; each day's sweeps must pass on their own"));
         }
         tellIgnored(result, sweeps);
         Row summary = result.summary()
@@ -177,6 +182,12 @@ public record Campaign(
         return members.stream().flatMap(member -> member.date().stream());
     }
 
+    /** What a reading is judged with: the campaign's name, or the date of a repeat that has joined the campaign. */
+    @Internal
+    public String sitting(Match reading) {
+        return CampaignPlan.campaignOf(reading).orElse(name);
+    }
+
     /** The files of a second pattern that belong with a reading. */
     @Override
     public List<Match> companions(Match reading, String role) {
@@ -200,11 +211,13 @@ public record Campaign(
                 || !reading.measurement().isOpen(companion.role(), shared)) {
             return true;
         }
-        return companion
-                .date()
-                .flatMap(day -> firstDate()
-                        .map(first ->
-                                !day.isBefore(first) && !day.isAfter(lastDate().orElseThrow())))
+        List<LocalDate> days = members.stream()
+                .filter(member -> sitting(member).equals(sitting(reading)))
+                .flatMap(member -> member.date().stream())
+                .sorted()
+                .toList();
+        return companion.date().filter(day -> !days.isEmpty())
+                .map(day -> !day.isBefore(days.get(0)) && !day.isAfter(days.get(days.size() - 1)))
                 .orElseGet(() -> companion.isInFolderOf(reading));
     }
 }

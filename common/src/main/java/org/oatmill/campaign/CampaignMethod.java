@@ -77,6 +77,12 @@ public interface CampaignMethod extends MeasurementKind {
         return Scope.ALL;
     }
 
+    /** Whether a repeat on the next day joins its campaign. Such a kind must judge each day's readings apart. */
+    @Internal
+    default boolean joinsRepeats() {
+        return false;
+    }
+
     /** Judges a campaign. The sweeps are those of its files and of the site's certificates and tables. */
     void evaluate(Campaign campaign, SweepSet sweeps, Findings findings);
 

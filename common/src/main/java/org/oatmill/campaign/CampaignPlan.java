@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.Measurement;
@@ -31,10 +32,12 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
                 .collect(Collectors.partitioningBy(
                         match -> match.date().filter(asOf::isBefore).isPresent()));
         List<Match> matches = byLateness.getOrDefault(false, List.of());
+        List<Match> hidden = site.ignored().stream().filter(match -> match.measurement().kind().equals(method.name())).toList();
+        Function<Match, Optional<String>> campaignOf = naming(method, matches, hidden);
         Map<String, List<Match>> members = new TreeMap<>();
         List<Match> homeless = new ArrayList<>();
         for (Match match : matches) {
-            Optional<String> name = campaignOf(match);
+            Optional<String> name = campaignOf.apply(match);
             if (name.isPresent()) {
                 members.computeIfAbsent(name.get(), key -> new ArrayList<>()).add(match);
             } else if (match.role().equals(Measurement.FILES)
@@ -61,9 +64,7 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
             List<Match> paired = companions.stream()
                     .filter(other -> readings.stream().anyMatch(reading -> alone.belong(reading, other)))
                     .toList();
-            List<Match> ignored = site.ignored().stream()
-                    .filter(match -> match.measurement().kind().equals(method.name())
-                            && campaignOf(match).equals(Optional.of(name)))
+            List<Match> ignored = hidden.stream().filter(match -> campaignOf.apply(match).equals(Optional.of(name)))
                     .toList();
             campaigns.add(new Campaign(site.site(), method, name, files, paired, ignored));
         });
@@ -80,7 +81,14 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
         return new CampaignPlan(campaigns, findings);
     }
 
-    private static Optional<String> campaignOf(Match match) {
+    /** A file that is ignored because it was repeated still shows what its campaign was to cover. */
+    private static Function<Match, Optional<String>> naming(CampaignMethod method, List<Match> matches, List<Match> ignored) {
+        Map<String, String> joining = method.joinsRepeats() ? Repeats.joining(matches, ignored) : Map.of();
+        return match -> campaignOf(match).map(name -> joining.getOrDefault(name, name));
+    }
+
+    /** The campaign that a file itself names, or its date. */
+    static Optional<String> campaignOf(Match match) {
         if (match.role().equals(Measurement.FILES)) {
             return match.value("campaign")
                     .or(() -> match.measurement().captures("campaign")

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -60,13 +59,15 @@ public record Evaluation(Campaign campaign, Evidence evidence, Requirements requ
                 .collect(Collectors.groupingBy(
                         match -> Place.of(match, requirements), LinkedHashMap::new, Collectors.toList()))
                 .forEach((place, files) -> {
-                    List<T> done = files.stream()
-                            .map(worked::get)
-                            .filter(Objects::nonNull)
-                            .toList();
-                    boolean whole = done.size() == files.size();
-                    for (G part : divide.apply(done)) {
-                        whole &= result().attempt(() -> results.add(reduce.apply(place, part)));
+                    boolean whole = files.stream().allMatch(worked::containsKey);
+                    // A repeat on a later day is never averaged with a failure, nor taken for a step of its scan.
+                    Map<String, List<T>> done = files.stream()
+                            .filter(worked::containsKey)
+                            .collect(Collectors.groupingBy(campaign::sitting, LinkedHashMap::new, Collectors.mapping(worked::get, Collectors.toList())));
+                    for (List<T> ofOneSitting : done.values()) {
+                        for (G part : divide.apply(ofOneSitting)) {
+                            whole &= result().attempt(() -> results.add(reduce.apply(place, part)));
+                        }
                     }
                     if (!whole) {
                         Scope attempted = Scope.of(

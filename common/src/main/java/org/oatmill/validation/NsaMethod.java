@@ -52,6 +52,11 @@ final class NsaMethod implements CampaignKind {
     }
 
     @Override
+    public boolean joinsRepeats() {
+        return true;
+    }
+
+    @Override
     public Scope used(Site site) {
         return new Requirements(site.settings(), name()).used();
     }

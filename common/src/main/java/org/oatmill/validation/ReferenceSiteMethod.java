@@ -45,6 +45,11 @@ final class ReferenceSiteMethod implements CampaignKind {
     }
 
     @Override
+    public boolean joinsRepeats() {
+        return true;
+    }
+
+    @Override
     public Scope used(Site site) {
         return new Requirements(site.settings(), name()).used();
     }

@@ -68,6 +68,11 @@ final class SiteVswrMethod implements CampaignKind {
     }
 
     @Override
+    public boolean joinsRepeats() {
+        return true;
+    }
+
+    @Override
     public void check(RuleCheck rule) {
         Requirements.check(rule, name());
         for (String key : List.of("coverage", "distances_m")) {

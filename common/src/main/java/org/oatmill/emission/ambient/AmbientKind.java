@@ -23,6 +23,7 @@ public final class AmbientKind implements MeasurementKind {
     @Override
     public void check(RuleCheck rule) {
         rule.optional("polarization", "detector", "bandwidth_hz");
+        rule.selectsSweepsByDay();
         Transducers.check(rule);
         LimitLines.check(rule);
         Setting settings = rule.settings();
