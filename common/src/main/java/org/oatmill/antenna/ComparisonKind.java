@@ -40,8 +40,13 @@ final class ComparisonKind implements MeasurementKind {
         Setting reference = rule.settings().get("reference");
         boolean mean = reference.text(WEIGHTED_MEAN).equals(WEIGHTED_MEAN);
         Set<String> names = new LinkedHashSet<>(List.of(WEIGHTED_MEAN));
+        boolean grouped = participants.items().stream().anyMatch(SiteGroups::isGroup);
+        if (!grouped && participants.items().size() < 2) {
+            rule.report(participants.problem("found one participant, expected at least 2 items"));
+            return;
+        }
         for (Setting entry : participants.items()) {
-            if (!names.add(entry.get("name").text())) {
+            if (!SiteGroups.isGroup(entry) && !names.add(entry.get("name").text())) {
                 rule.report(entry.get("name").problem("found " + entry.get("name") + ", expected a name of its own"));
             }
             if (!mean && entry.get("in_mean").isWritten()) {
@@ -49,14 +54,15 @@ final class ComparisonKind implements MeasurementKind {
             }
             check(rule, entry);
         }
-        if (!names.contains(reference.text(WEIGHTED_MEAN))) {
+        if (!grouped && !names.contains(reference.text(WEIGHTED_MEAN))) {
             rule.report(reference.problem("found " + reference + ", expected one of " + Words.list(names)));
         }
         if (participants.items().stream()
                                 .filter(entry -> entry.get("in_mean").flag(true))
                                 .count()
                         < 2
-                && mean) {
+                && mean
+                && !grouped) {
             rule.report(participants.problem("found fewer than two in the mean, expected at least two"));
         }
         Band band = Optional.of(rule.settings().get("band_mhz").numbers())
@@ -70,7 +76,12 @@ final class ComparisonKind implements MeasurementKind {
 
     private static void check(RuleCheck rule, Setting entry) {
         boolean table = entry.get("file").isWritten();
-        if (table == entry.get("site").isWritten()
+        boolean group = SiteGroups.isGroup(entry);
+        if (group && (entry.get("name").isWritten() || entry.get("site").isWritten())) {
+            rule.report(
+                    entry.problem("found name or site beside sites or tag, expected none: each site goes by its id"));
+        }
+        if (table == (group || entry.get("site").isWritten())
                 || !(table || entry.get("measurement").isWritten())) {
             rule.report(entry.problem("expected either file, or site and measurement"));
             return;

@@ -55,6 +55,10 @@ final class EnScoring {
                 .set("unit", rule.quantity().unit)
                 .set("reference", rule.reference());
         rule.method().forEach(result::method);
+        if (!rule.isMean() && comparison.participants().stream().noneMatch(rule::isInReference)) {
+            result.add(Code.CONFIGURATION.flaw(
+                    "found no participant \"" + rule.reference() + "\", which is to be the reference"));
+        }
         comparison.participants().forEach(participant -> read(participant, sweeps));
         comparison.participants().forEach(this::judge);
         double[] f = rule.grid(members);

@@ -57,7 +57,7 @@ public interface Study extends Serializable {
                         site.site(),
                         rule,
                         asOf,
-                        rule.settings().get("participants").items().stream()
+                        SiteGroups.entries(rule, archive.sites()).stream()
                                 .map(entry -> entry.get("file").isPresent()
                                         ? TableParticipant.of(entry, site)
                                         : SiteParticipant.of(entry, archive, methods, asOf))
@@ -67,8 +67,13 @@ public interface Study extends Serializable {
 
     /** The ids of the other sites that take part in a site's comparisons, and on whose files its results so rest. */
     static Set<String> peers(Site site) {
+        return peers(site, List.of());
+    }
+
+    /** The same with those of the archive's sites that take part by a pattern or a tag. */
+    static Set<String> peers(Site site, List<Site> archive) {
         return ComparisonKind.rules(site)
-                .flatMap(rule -> rule.settings().get("participants").items().stream())
+                .flatMap(rule -> SiteGroups.entries(rule, archive).stream())
                 .map(entry -> entry.get("site").text(site.id()))
                 .filter(id -> !id.equals(site.id()))
                 .collect(Collectors.toCollection(TreeSet::new));

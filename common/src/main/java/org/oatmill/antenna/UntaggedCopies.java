@@ -34,7 +34,7 @@ final class UntaggedCopies {
         Site site = evidence.files().site();
         site.measurements().stream()
                 .filter(Measurement::validatesSite)
-                .map(rule -> rule.settings().get(key).text(rule.captures(key) ? captured : ""))
+                .flatMap(rule -> rule.captures(key) ? Stream.of(captured) : rule.antennas(key).stream())
                 .distinct()
                 .flatMap(id -> NamedAntennas.declared(site, id).stream())
                 .forEach(equipment -> equipment.calibrations().stream()

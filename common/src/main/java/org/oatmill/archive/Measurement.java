@@ -25,7 +25,11 @@ public final class Measurement implements Serializable {
     private final LinkedHashMap<String, Setting> included;
 
     Measurement(
-            Setting settings, Map<String, FilePattern> patterns, Map<String, Setting> included, MeasurementKind kind, boolean selectsSweepsByDay) {
+            Setting settings,
+            Map<String, FilePattern> patterns,
+            Map<String, Setting> included,
+            MeasurementKind kind,
+            boolean selectsSweepsByDay) {
         this.concernsSite = kind.concernsSite();
         this.validatesSite = kind.validatesSite();
         this.settings = settings;
@@ -86,7 +90,9 @@ public final class Measurement implements Serializable {
     /** The ids that a key gives: its one antenna, or each of those that it lists with their days. */
     @Internal
     public List<String> antennas(String key) {
-        return RuleCheck.antennaIds(settings.get(key)).stream().map(Setting::text).toList();
+        return RuleCheck.antennaIds(settings.get(key)).stream()
+                .map(Setting::text)
+                .toList();
     }
 
     boolean selectsSweepsByDay() {

@@ -21,7 +21,10 @@ final class Periods {
     }
 
     private LocalDate day(Setting entry, String key, LocalDate unstated) {
-        return CaptureType.DATE.read(entry.get(key).text(""), order).map(LocalDate::parse).orElse(unstated);
+        return CaptureType.DATE
+                .read(entry.get(key).text(""), order)
+                .map(LocalDate::parse)
+                .orElse(unstated);
     }
 
     LocalDate from(Setting entry) {
@@ -67,7 +70,8 @@ final class Periods {
 
     private static List<Match> ofItsKind(Match match, List<Match> matches) {
         return matches.stream()
-                .filter(other -> other.measurement().kind().equals(match.measurement().kind()))
+                .filter(other ->
+                        other.measurement().kind().equals(match.measurement().kind()))
                 .toList();
     }
 
@@ -83,9 +87,12 @@ final class Periods {
 
     /** Whether the file of these matches is too late for some of their rules, and too early for the others. */
     boolean liesBetween(List<Match> matches) {
-        return matches.stream().allMatch(match -> isOutside(match) && match.date().isPresent())
+        return matches.stream()
+                        .allMatch(match -> isOutside(match) && match.date().isPresent())
                 && matches.stream()
-                                .map(match -> match.date().orElseThrow().isBefore(from(match.measurement().settings())))
+                                .map(match -> match.date()
+                                        .orElseThrow()
+                                        .isBefore(from(match.measurement().settings())))
                                 .collect(Collectors.toSet())
                                 .size()
                         == 2;
@@ -93,7 +100,8 @@ final class Periods {
 
     private static String whyOutside(List<Match> matches) {
         List<String> periods = matches.stream()
-                .map(match -> match.measurement().name() + " holds" + period(match.measurement().settings()))
+                .map(match -> match.measurement().name() + " holds"
+                        + period(match.measurement().settings()))
                 .distinct()
                 .toList();
         return found(matches.get(0)) + ", expected a day within a rule's period; " + Words.list(periods);
@@ -105,14 +113,19 @@ final class Periods {
 
     private static String period(Setting entry) {
         return (entry.get("from").isPresent() ? " from " + entry.get("from").text() : "")
-                + (entry.get("until").isPresent() ? " until " + entry.get("until").text() : "");
+                + (entry.get("until").isPresent()
+                        ? " until " + entry.get("until").text()
+                        : "");
     }
 
     private Match withAntennas(Match match) {
         return match.measurement().settings().entries().entrySet().stream()
-                .filter(key -> match.role().equals(Measurement.FILES) && listsAntennas(key.getValue()) && match.value(key.getKey()).isEmpty())
+                .filter(key -> match.role().equals(Measurement.FILES)
+                        && listsAntennas(key.getValue())
+                        && match.value(key.getKey()).isEmpty())
                 .findFirst()
-                .map(key -> match.unusable(found(match) + ", expected a day for which the rule " + match.measurement().name() + " lists a " + key.getKey()))
+                .map(key -> match.unusable(found(match) + ", expected a day for which the rule "
+                        + match.measurement().name() + " lists a " + key.getKey()))
                 .orElse(match);
     }
 }

@@ -119,12 +119,16 @@ public final class RuleCheck {
         Set<LocalDate> starts = new HashSet<>();
         rule.get(key).items().stream()
                 .filter(item -> !starts.add(periods.from(item)))
-                .forEach(item -> report(item.problem("found a second antenna from the same day, expected from with the day of the swap")));
+                .forEach(item -> report(item.problem(
+                        "found a second antenna from the same day, expected from with the day of the swap")));
     }
 
     static List<Setting> antennaIds(Setting value) {
-        return (value.items().isEmpty() ? Stream.of(value) : value.items().stream().map(item -> item.get(Periods.ID)))
-                .filter(Setting::isPresent).toList();
+        return (value.items().isEmpty()
+                        ? Stream.of(value)
+                        : value.items().stream().map(item -> item.get(Periods.ID)))
+                .filter(Setting::isPresent)
+                .toList();
     }
 
     /** Declares that the kind applies {@code from} and {@code until} itself, because one file can span many days. */

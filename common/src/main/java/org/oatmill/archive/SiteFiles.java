@@ -128,7 +128,9 @@ public record SiteFiles(
                     .forEach(sure::add);
             found.stream().findFirst().ifPresent(doubtful::add);
         }
-        return sure.isEmpty() && file.result().state() != FileState.SKIPPED ? doubtful : new Periods(site.dateOrder()).select(sure);
+        return sure.isEmpty() && file.result().state() != FileState.SKIPPED
+                ? doubtful
+                : new Periods(site.dateOrder()).select(sure);
     }
 
     private static Optional<FilePattern.Captures> captures(FilePattern pattern, List<String> names, Site site) {
@@ -173,7 +175,8 @@ public record SiteFiles(
         return matches.stream()
                 .filter(match -> match.measurement().selectsSweepsByDay())
                 .collect(Collectors.groupingBy(Match::path, TreeMap::new, Collectors.toList()))
-                .values().stream()
+                .values()
+                .stream()
                 .filter(periods::liesBetween)
                 .map(same -> same.get(0).path())
                 .toList();

@@ -74,9 +74,14 @@ public record Campaign(
         if (firstDate().isEmpty()) {
             result.add(Code.FILE_UNPLACED.flaw(first.whyUndated()).in(first.path()));
         }
-        List<String> repeats = readings().stream().map(this::sitting).filter(day -> !day.equals(name)).distinct().toList();
+        List<String> repeats = readings().stream()
+                .map(this::sitting)
+                .filter(day -> !day.equals(name))
+                .distinct()
+                .toList();
         if (!repeats.isEmpty()) {
-            result.add(Code.NOTE.flaw("The sweeps of " + Words.list(repeats) + " repeat a part of this campaign and have joined it; each day's sweeps must pass on their own"));
+            result.add(Code.NOTE.flaw("The sweeps of " + Words.list(repeats)
+                    + " repeat a part of this campaign and have joined it; each day's sweeps must pass on their own"));
         }
         tellIgnored(result, sweeps);
         Row summary = result.summary()
@@ -216,7 +221,9 @@ public record Campaign(
                 .flatMap(member -> member.date().stream())
                 .sorted()
                 .toList();
-        return companion.date().filter(day -> !days.isEmpty())
+        return companion
+                .date()
+                .filter(day -> !days.isEmpty())
                 .map(day -> !day.isBefore(days.get(0)) && !day.isAfter(days.get(days.size() - 1)))
                 .orElseGet(() -> companion.isInFolderOf(reading));
     }

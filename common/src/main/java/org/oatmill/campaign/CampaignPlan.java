@@ -32,7 +32,9 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
                 .collect(Collectors.partitioningBy(
                         match -> match.date().filter(asOf::isBefore).isPresent()));
         List<Match> matches = byLateness.getOrDefault(false, List.of());
-        List<Match> hidden = site.ignored().stream().filter(match -> match.measurement().kind().equals(method.name())).toList();
+        List<Match> hidden = site.ignored().stream()
+                .filter(match -> match.measurement().kind().equals(method.name()))
+                .toList();
         Function<Match, Optional<String>> campaignOf = naming(method, matches, hidden);
         Map<String, List<Match>> members = new TreeMap<>();
         List<Match> homeless = new ArrayList<>();
@@ -64,7 +66,8 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
             List<Match> paired = companions.stream()
                     .filter(other -> readings.stream().anyMatch(reading -> alone.belong(reading, other)))
                     .toList();
-            List<Match> ignored = hidden.stream().filter(match -> campaignOf.apply(match).equals(Optional.of(name)))
+            List<Match> ignored = hidden.stream()
+                    .filter(match -> campaignOf.apply(match).equals(Optional.of(name)))
                     .toList();
             campaigns.add(new Campaign(site.site(), method, name, files, paired, ignored));
         });
@@ -82,7 +85,8 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
     }
 
     /** A file that is ignored because it was repeated still shows what its campaign was to cover. */
-    private static Function<Match, Optional<String>> naming(CampaignMethod method, List<Match> matches, List<Match> ignored) {
+    private static Function<Match, Optional<String>> naming(
+            CampaignMethod method, List<Match> matches, List<Match> ignored) {
         Map<String, String> joining = method.joinsRepeats() ? Repeats.joining(matches, ignored) : Map.of();
         return match -> campaignOf(match).map(name -> joining.getOrDefault(name, name));
     }

@@ -34,17 +34,25 @@ final class Repeats {
             }
         });
         return starts.entrySet().stream()
-                .collect(Collectors.toMap(day -> day.getKey().toString(), day -> day.getValue().toString()));
+                .collect(Collectors.toMap(
+                        day -> day.getKey().toString(), day -> day.getValue().toString()));
     }
 
     private static Map<LocalDate, List<Match>> byDay(Stream<Match> matches) {
-        return matches.filter(match -> match.role().equals(Measurement.FILES) && match.nameProblem().isEmpty() && match.value("campaign").isEmpty() && match.date().isPresent())
+        return matches.filter(match -> match.role().equals(Measurement.FILES)
+                        && match.nameProblem().isEmpty()
+                        && match.value("campaign").isEmpty()
+                        && match.date().isPresent())
                 .collect(Collectors.groupingBy(match -> match.date().orElseThrow(), TreeMap::new, Collectors.toList()));
     }
 
     private static Set<List<String>> placements(List<Match> readings) {
         return readings.stream()
-                .map(match -> Stream.concat(Stream.of(match.measurement().name()), PLACEMENT_KEYS.stream().map(key -> match.value(key).orElse(""))).toList())
+                .map(match -> Stream.concat(
+                                Stream.of(match.measurement().name()),
+                                PLACEMENT_KEYS.stream()
+                                        .map(key -> match.value(key).orElse("")))
+                        .toList())
                 .collect(Collectors.toSet());
     }
 }

@@ -94,8 +94,11 @@ public final class SiteVerdict {
         }
         List<String> between = files.betweenPeriods();
         if (!between.isEmpty()) {
-            flaws.add(Code.FILE_UNPLACED.flaw("The sweeps of a day between two rules' periods are not used: " + Words.list(between))
-                    .in(between).as(Effect.LIMITS).toDo("Check the keys from and until of the rules."));
+            flaws.add(Code.FILE_UNPLACED
+                    .flaw("The sweeps of a day between two rules' periods are not used: " + Words.list(between))
+                    .in(between)
+                    .as(Effect.LIMITS)
+                    .toDo("Check the keys from and until of the rules."));
         }
         flaws.addAll(files.site().allowances().ignoring(files.hidden()));
         // An entry of ignore also silences a file that is unreadable or that no rule matches, so its reason is told.

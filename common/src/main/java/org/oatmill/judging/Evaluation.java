@@ -63,7 +63,10 @@ public record Evaluation(Campaign campaign, Evidence evidence, Requirements requ
                     // A repeat on a later day is never averaged with a failure, nor taken for a step of its scan.
                     Map<String, List<T>> done = files.stream()
                             .filter(worked::containsKey)
-                            .collect(Collectors.groupingBy(campaign::sitting, LinkedHashMap::new, Collectors.mapping(worked::get, Collectors.toList())));
+                            .collect(Collectors.groupingBy(
+                                    campaign::sitting,
+                                    LinkedHashMap::new,
+                                    Collectors.mapping(worked::get, Collectors.toList())));
                     for (List<T> ofOneSitting : done.values()) {
                         for (G part : divide.apply(ofOneSitting)) {
                             whole &= result().attempt(() -> results.add(reduce.apply(place, part)));

@@ -2,12 +2,14 @@ package org.oatmill.yaml;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.oatmill.text.Internal;
 
 /**
  * A place in a YAML file, with or without a value.
@@ -128,6 +130,13 @@ public final class Setting implements Serializable {
     @Override
     public String toString() {
         return value.toString();
+    }
+
+    /** A copy of this mapping in which a key has a text. */
+    @Internal
+    public Setting with(String name, String text) {
+        return new Setting(
+                origins, key, parentLine, required().<ObjectNode>deepCopy().put(name, text));
     }
 
     Origins origins() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oatmill.archive.Site;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Flaw;
 import org.oatmill.table.Row;
@@ -220,6 +221,30 @@ class ComparisonTest {
         is(lab.edit("site: lab,", "site: lab, campaign: 2024-01-01,"), "fail", Code.OUT_OF_TOLERANCE);
         is(lab.edit("polarization: V, ", ""), "incomplete", Code.INPUT_UNCLEAR);
         is(lab.edit("quantity: deviation", "quantity: gain"), "incomplete", Code.INPUT_UNCLEAR);
+    }
+
+    @Test
+    void sitesTakePartByTagOrPattern() {
+        Lab.named("site-1", folder).campaign(Lab.DAY, 1).edit("timezone", "tags: [Asia]\ntimezone");
+        Lab.named("site-2", folder).campaign(Lab.DAY, 0.5).edit("timezone", "tags: asia\ntimezone");
+        Lab.named("site-3", folder).campaign(Lab.DAY, 3);
+        Lab lab = host("site-2", "{tag: asia, measurement: bicon, polarization: V, uncertainty_db: 1}")
+                .rule("quantity: deviation");
+
+        assertThat(is(lab, "pass").has("comparison", "en", 0.5 / Math.sqrt(2)).table("comparison_participants"))
+                .map(row -> row.text("participant"))
+                .containsExactly("site-1", "site-2");
+        is(lab.edit("tag: asia", "sites: site-*"), "fail", Code.OUT_OF_TOLERANCE);
+        is(lab.edit("site-*", "hall-*"), "incomplete", Code.CONFIGURATION);
+    }
+
+    @Test
+    void aSiteWithAMistakeDoesNotDropOutOfItsGroup() {
+        Lab.named("site-1", folder).edit("timezone", "tag: [asia]\ntimezone");
+        List<Site> sites = Range.archive(host("weighted_mean", "{tag: asia, measurement: bicon}"))
+                .sites();
+
+        assertThat(Study.peers(sites.get(0), sites)).containsExactly("site-1");
     }
 
     @Test

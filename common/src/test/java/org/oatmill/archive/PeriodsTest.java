@@ -32,7 +32,10 @@ class PeriodsTest {
 
     private void twoRules(String until, String from) {
         lab.edit("  - name: bicon", "  - &old\n    name: bicon").rule("until: " + until);
-        lab.write("site.yaml", lab.read("site.yaml") + "  - {<<: *old, name: later, rx_antenna: spare, from: " + from + ", until: 2099-01-01}\n");
+        lab.write(
+                "site.yaml",
+                lab.read("site.yaml") + "  - {<<: *old, name: later, rx_antenna: spare, from: " + from
+                        + ", until: 2099-01-01}\n");
     }
 
     private void assertSwapped() {
@@ -63,17 +66,24 @@ class PeriodsTest {
     @ValueSource(strings = {"rx\n    until: 2024-12-31", "{id: rx, until: 2024-12-31}"})
     void anEndedPeriodCannotHideALaterFailure(String antenna) {
         lab.campaign(Lab.DAY, 9).edit("rx_antenna: rx", "rx_antenna: " + antenna);
-        assertThat(Judged.of(lab).is("incomplete").flaw(Code.FILE_UNPLACED).text()).contains("found the date " + Lab.DAY);
+        assertThat(Judged.of(lab).is("incomplete").flaw(Code.FILE_UNPLACED).text())
+                .contains("found the date " + Lab.DAY);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
+    @CsvSource(
+            delimiter = '|',
+            value = {
                 "[{id: rx}, {id: spare}] | rx_antenna[1]: found a second antenna from the same day",
                 "[{id: rx}, {id: spar, from: 2025-01-01}] | rx_antenna[1].id: found \"spar\"",
-                "[{id: rx, from: soon}] | rx_antenna[0].from: found \"soon\""})
+                "[{id: rx, from: soon}] | rx_antenna[0].from: found \"soon\""
+            })
     void aMistakeInTheListIsLocated(String list, String message) {
         lab.edit("rx_antenna: rx", "rx_antenna: " + list);
-        assertThat(lab.archive(ValidationMethods.all()).problems()).singleElement().asString().contains("site.yaml:24: measurements[0]." + message);
+        assertThat(lab.archive(ValidationMethods.all()).problems())
+                .singleElement()
+                .asString()
+                .contains("site.yaml:24: measurements[0]." + message);
     }
 
     private void repeat(String day, double deviationDb) {

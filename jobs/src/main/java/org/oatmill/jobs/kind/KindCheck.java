@@ -41,7 +41,7 @@ public interface KindCheck {
     }
 
     /** The ids of other sites whose files it needs. */
-    default Collection<String> peers(Site site) {
+    default Collection<String> peers(Site site, List<Site> archive) {
         return List.of();
     }
 

@@ -102,7 +102,7 @@ public final class Check {
         Set<String> ids = new HashSet<>();
         chosen.forEach(site -> {
             ids.add(site.id());
-            KINDS.forEach(kind -> ids.addAll(kind.peers(site)));
+            KINDS.forEach(kind -> ids.addAll(kind.peers(site, all)));
         });
         return all.stream().filter(site -> ids.contains(site.id())).toList();
     }

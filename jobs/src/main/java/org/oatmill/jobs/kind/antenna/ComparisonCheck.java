@@ -11,8 +11,8 @@ import org.oatmill.jobs.kind.Kinds;
 /** What each of a site's comparisons lacks. */
 final class ComparisonCheck implements KindCheck {
     @Override
-    public Collection<String> peers(Site site) {
-        return Study.peers(site);
+    public Collection<String> peers(Site site, List<Site> archive) {
+        return Study.peers(site, archive);
     }
 
     @Override

@@ -24,7 +24,7 @@ final class StudyAnalysis implements Analysis {
 
     private static List<String> outsideInputs(Site site, Inventory inventory, Histories histories) {
         List<String> parts = new ArrayList<>(histories.sha256(site));
-        Study.peers(site).stream()
+        Study.peers(site, inventory.sites()).stream()
                 .flatMap(id -> inventory.site(id).stream())
                 .forEach(peer -> parts.add(String.join(
                         " ",
