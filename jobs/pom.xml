@@ -392,7 +392,8 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludes>
                   <exclude>@org.oatmill.text.Internal</exclude>
-                  <!-- Members of an interface count as public, but no program could name this interface. -->
+                  <!-- Members of an interface count as public, but no program could name these interfaces. -->
+                  <exclude>org.oatmill.antenna.Participant$*</exclude>
                   <exclude>org.oatmill.jobs.report.Block$*</exclude>
                 </excludes>
               </parameter>
