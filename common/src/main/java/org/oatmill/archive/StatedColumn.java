@@ -93,7 +93,10 @@ public final class StatedColumn {
 
     /** Whether a column leaves its unit open. A bare "dB" says too little to contradict a stated unit. */
     static boolean hasOpenUnit(Sweep column) {
-        return column.unit().equals(Sweep.UNSTATED) || column.unit().equals("dB");
+        // An antenna factor is often headed with the unit of the field that it gives.
+        boolean factor =
+                column.unit().equals("dBuV/m") && column.trace().matches("(?i)(?:af|antenna.?factor)(?:[\\W_].*)?");
+        return factor || column.unit().equals(Sweep.UNSTATED) || column.unit().equals("dB");
     }
 
     /** The file's unit, else the entry's. */

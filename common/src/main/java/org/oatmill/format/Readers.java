@@ -38,7 +38,7 @@ import org.oatmill.text.Unicode;
 /** The list of readers, and the way from a stream of bytes to the one that recognises it. */
 final class Readers {
     /** Goes up whenever a change to the code that readers share gives another result for some file. */
-    private static final int SHARED_REVISION = 12;
+    private static final int SHARED_REVISION = 14;
 
     /** Takes what no other reader does. */
     private static final FormatReader TABLES = new TableReader();

@@ -1,5 +1,7 @@
 package org.oatmill.sweep;
 
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.oatmill.text.Internal;
 
 /** The names of those {@linkplain Sweep#settings() settings} that readers write for other packages to act on. */
@@ -20,4 +22,9 @@ public final class SweepSettings {
     public static final String HEIGHT_M = "rx_height_m";
 
     private SweepSettings() {}
+
+    /** The reader's remarks on a sweep's file. */
+    public static List<String> notes(Sweep sweep) {
+        return List.of(StringUtils.splitByWholeSeparator(sweep.settings().getOrDefault(NOTE, ""), NOTE_SEPARATOR));
+    }
 }

@@ -31,9 +31,10 @@ class TableShapesTest {
                 "Frequency (MHz);Level (dBuV)¶30,1.5¶40,2¶50,3",
                 "@¶(30, 1.5)¶(40, 2)¶[50, 3]",
                 ",@¶3,30,1.5¶7,40,2¶8,50,3",
-                "@¶30 - 40 MHz¶30,1.5¶40,2¶Band 2: 50 to 60 MHz¶50,3¶1) 2 dB added¶25/03/2024¶14:05",
+                "@¶30 - 40 MHz¶30,1.5¶40,2¶Band 2: 50 to 60 MHz¶50,3¶1) 2 dB added¶25/03/2024¶14:05¶+49 89 41",
                 "Points: 3¶Start: 30 MHz¶Stop: 50 MHz¶@¶30,1.5¶40,2¶Page 2¶@¶50,3",
                 "Points,2¶@¶30,1.5¶40,2¶Points,1¶@¶50,3",
+                "[TableHeader]¶Name=\tFrequency\tLevel¶Unit=\tMHz\tdBuV¶[TableValues]¶30\t1.5¶40\t2¶50\t3",
                 "Start Frequency,30¶Stop Frequency,50¶@¶30,1.5¶40,2¶50,3",
                 "Start,25,MHz¶Stop,55,MHz¶@¶30,1.5¶40,2¶50,3",
                 "Start,1,m¶Stop,4,m¶@¶30,1.5¶40,2¶50,3"
@@ -77,6 +78,7 @@ class TableShapesTest {
                 "23,45¶@¶30,1¶40,2 > 1 row of numbers from line 1",
                 "@¶30,1¶40,2¶fifty,44.5 > line 4",
                 "Frequency range: 30 - 1000 MHz¶@¶30,1¶40,2 > 30 MHz to 1000 MHz",
+                "Start: 9 kHz¶Stop: 1 GHz¶@¶48,1¶96,2 > the rows count",
                 "0,1¶30,1¶40,2 > numbers of the columns"
             })
     void whatIsLeftOutIsNamed(String table, String words) {
@@ -126,6 +128,8 @@ class TableShapesTest {
                 "Instrument: ESR7¶Serial No.: 101¶Calibration due: 2027-01-25 00:00¶Test date: 25.03.2026¶Time: 09:15",
                 "Rohde&Schwarz,ESR7,101,3.48¶Timestamp,2026-03-25T09:15:00",
                 "Model,ESR7¶S/N,101¶Date,25.03.2026¶Start time,09:15:00",
+                "EUT¶Model : K1¶Receiver Details¶Model : ESR7¶S/N : 101¶Ancillary Details¶Model : L2¶S/N : 7¶"
+                        + "scan 25.03.2026 09:15:00",
                 "Machine Module,ESR7,101¶scan 7 25.03.2026 09:15"
             })
     void aHeaderKeepsInstrumentSerialAndTime(String header) {

@@ -3,6 +3,7 @@ package org.oatmill.format.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ import org.oatmill.text.DateOrder;
 
 /** What the lines around a file's tables say about them: settings, and a polarization. */
 final class TableContext {
+    private static final Pattern OTHER_DEVICE =
+            Pattern.compile("(?i)\\W*+(?:[ed]ut|product|ancillary|\\w++" + " under test)(?: details)?\\W*+");
+    private static final Pattern INSTRUMENT =
+            Pattern.compile("(?i)\\W*+(?:\\w++" + " )??(?:receiver|instrument|analy[sz]er)(?: details)?\\W*+");
+    private static final Pattern IDENTITY = Pattern.compile("(?i)\\W*+(?:model|serial|s/n)");
     private static final String COUNT_LINE = "lineofthecount";
 
     private final HeaderSettings settings;
@@ -28,6 +34,8 @@ final class TableContext {
     private @Nullable Polarization polarization;
 
     private boolean polarizationIsSetting;
+    /** Whether the lines stand under a title such as "EUT", where model and serial are not the instrument's. */
+    private boolean ofOtherDevice;
 
     TableContext(HeaderSettings settings) {
         this.settings = settings;
@@ -36,6 +44,13 @@ final class TableContext {
 
     void take(TableRow row, boolean firstAfterRows) {
         notePolarization(row, firstAfterRows);
+        if (row.cells.size() == 1 || row.blankSeparated) {
+            ofOtherDevice = OTHER_DEVICE.matcher(row.text).matches()
+                    || (ofOtherDevice && !INSTRUMENT.matcher(row.text).matches());
+        }
+        if (ofOtherDevice && IDENTITY.matcher(row.text).lookingAt()) {
+            return;
+        }
         comments.add(row.text);
         List<String> setting = new ArrayList<>(
                 row.blankSeparated ? List.of(row.text) : row.cells.subList(row.firstFilled(), row.cells.size()));

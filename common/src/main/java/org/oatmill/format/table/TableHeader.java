@@ -183,6 +183,12 @@ record TableHeader(List<Heading> headings, List<Integer> frequencyColumns, Strin
         }
         boolean betweenBlanks = line.blankSeparated || (line.comment && line.cells.size() == 1);
         List<String> cells = betweenBlanks ? splitAtBlanks(line, row) : line.cells;
+        if (cells.size() > 2
+                && cells.size() == row.cells.size() + 1
+                && (cells.get(0).endsWith("=") || cells.get(0).endsWith(":"))) {
+            // A key such as "Name=" stands before the headings, and has no column.
+            cells = cells.subList(1, cells.size());
+        }
         if ((cells.size() < 2 || (line.blankSeparated && StringUtils.containsAny(line.text, ";|,")))
                 && line.numbers() == 0
                 && line.text.length() <= LONGEST_LINE) {

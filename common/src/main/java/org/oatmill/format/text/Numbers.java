@@ -18,7 +18,10 @@ public final class Numbers {
 
     private static final Pattern GAP_OR_COMMA =
             Pattern.compile("[\\s;|\"()\\[\\],<>~≈≤≥=*]++|:\\s++|[:/](?=-?\\d++\\.\\d++\\s*+$)");
-    private static final Pattern FOOTNOTE = Pattern.compile("\\W*+\\d[)\\]]\\s.*\\p{L}{3}");
+    /** A numbered footnote, or a telephone number. */
+    private static final Pattern FOOTNOTE =
+            Pattern.compile("\\W*+\\d[)\\]]\\s.*\\p{L}{3}|\\+\\d{1,3}(?:[" + " ()-]++\\d++){2,}\\s*+$");
+
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.,])([-+]?\\d++),(\\d++)(?![.,]\\d)");
 
     private Numbers() {}

@@ -49,6 +49,9 @@ public record Announcement(int points, double startHz, double stopHz, double spa
             Pattern.compile("(?i)([\\d.]++) ?([kmg]?hz)? ?(?:-|to|\\.\\.\\.) ?([\\d.]++) ?([kmg]?hz)");
     private static final Pattern OTHER_SWEEP = Pattern.compile("(?:cw)?(?:time|power|distance|angle)(?:sweep|domain)?");
     private static final double[] SCALES = {1, 1e3, 1e6, 1e9, 1e-3, 1e-6, 1e-9};
+    /** Fewer evenly spaced rows may be the harmonics of a clock. */
+    private static final int FEWEST_OF_A_SWEEP = 30;
+
     private static final double ROUNDING = 1e-6;
 
     /** What the header announces. A bare "Start" counts only with a unit, since it may be a height or an angle. */
@@ -155,7 +158,7 @@ public record Announcement(int points, double startHz, double stopHz, double spa
                     && (scale == 1 || endsMet(axis, scale) == 1)) {
                 double toHertz = axisInHertz ? 1 : 1 / scale;
                 String range = Words.mhz(startHz * scale * toHertz) + " to " + Words.mhz(stopHz * scale * toHertz);
-                return shortOf("range of " + range, axis, toHertz, endsMet(axis, scale) == 1 || isEven(axis), line);
+                return shortOf("range of " + range, axis, toHertz, startsOrStopsThere(axis, scale), line);
             }
         }
         return axisInHertz && inHertz
@@ -170,6 +173,14 @@ public record Announcement(int points, double startHz, double stopHz, double spa
             throw ReadFailure.at(line, found + ": the trace is cut short");
         }
         return Optional.of(found + "; the rows count");
+    }
+
+    /** Whether the rows are the sweep itself, and not peaks that were found in it. */
+    private boolean startsOrStopsThere(double[] axis, double scale) {
+        double nearest =
+                Math.min(Math.abs(axis[0] - startHz * scale), Math.abs(axis[axis.length - 1] - stopHz * scale));
+        return (endsMet(axis, scale) == 1 && nearest <= 0.01 * (stopHz - startHz) * scale)
+                || (isEven(axis) && axis.length >= FEWEST_OF_A_SWEEP);
     }
 
     private int endsMet(double[] axis, double scale) {

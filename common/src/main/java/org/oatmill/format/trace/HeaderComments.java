@@ -17,6 +17,9 @@ public final class HeaderComments {
     private static final Pattern MAKER = Pattern.compile(
             "(?i)(?:agilent|keysight|hewlett|hp\\b|rohde|anritsu|copper|cmt|planar|siglent|rigol|tektronix|machine"
                     + " mod).*");
+    /** May as well be the product, so it counts only before the name of a maker of instruments. */
+    private static final String DEVICE = "device:";
+
     private static final Pattern MACHINE = Pattern.compile("(?i)machine mod\\w++\\W++([\\w-]++)\\W*+(\\w*+).*");
     private static final Pattern INSTRUMENT =
             Pattern.compile("(?i)(?:\\w+ )??(?:(?:network analy[sz]er|instrument)\\s*[:=]|network analy[sz]er )\\s*"
@@ -34,7 +37,7 @@ public final class HeaderComments {
             Pattern.compile("(?i)(?<![\\d.])(?:" + DAY + "[\\st,;]++" + CLOCK + "|" + CLOCK + "[\\s,;]++" + DAY + ")");
     /** Dates that are not those of the measurement. */
     private static final Pattern OTHER_EVENT = Pattern.compile(
-            "(?i)\\b(?:due|valid|next|last|expir\\w*|print\\w*|rel|release|firmware|build|cal|calibrat\\w*)\\b");
+            "(?i)\\b(?:due|report|valid|next|last|expir\\w*|print\\w*|rel|release|firmware|build|cal|calibrat\\w*)\\b");
 
     private final HeaderSettings settings;
     private int count;
@@ -59,6 +62,9 @@ public final class HeaderComments {
             takeIdentity(text);
         } else if (instrument.matches()) {
             identify(instrument.group(1), Objects.requireNonNullElse(instrument.group(2), ""));
+        } else if (text.regionMatches(true, 0, DEVICE, 0, DEVICE.length())
+                && MAKER.matcher(text.substring(DEVICE.length()).strip()).matches()) {
+            identify(text.substring(DEVICE.length()), "");
         } else if (PolarizationWords.isSetting(text)) {
             PolarizationWords.ofLine(text).ifPresent(named -> settings.put("polarization", named.name()));
         } else if (otherSweep.matches()) {

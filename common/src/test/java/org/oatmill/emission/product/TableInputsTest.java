@@ -39,6 +39,18 @@ class TableInputsTest {
     }
 
     @Test
+    void anAntennaFactorMayBeHeadedWithTheUnitOfItsField() {
+        Bench bench = Bench.in(folder).sweep("H", Bench.PEAK, 48, 25);
+        bench.lab().write("cal/af.csv", "\"F, MHz\",\"AF, dBuV/m\"\n30,10\n1000,10\n");
+
+        bench.judge().is("pass").has("level", 25);
+        bench.edit("cal/af.csv,", "cal/af.csv, unit: dB/m, column: AF,")
+                .judge()
+                .is("pass")
+                .has("level", 25);
+    }
+
+    @Test
     void aTableOfTheOtherPolarizationIsRefused() {
         withTables("Polarization: V\n").judge().is("incomplete", INPUT_UNCLEAR);
     }

@@ -101,10 +101,7 @@ final class InspectCommand implements Callable<Integer> {
 
     private void take(Sweep sweep) {
         WrittenTime time = sweep.time();
-        String remarks = sweep.settings().getOrDefault(SweepSettings.NOTE, "");
-        for (String remark : StringUtils.splitByWholeSeparator(remarks, SweepSettings.NOTE_SEPARATOR)) {
-            notes.add(StringUtils.capitalize(remark) + ".");
-        }
+        SweepSettings.notes(sweep).forEach(remark -> notes.add(StringUtils.capitalize(remark) + "."));
         if (traceCount < LISTED_TRACES
                 && sweep.points() > 1
                 && Arrays.stream(sweep.borrowLevel()).allMatch(level -> level == 0)) {
