@@ -151,7 +151,7 @@ final class VswrKind implements CampaignKind {
                         .toDo("Check the analyser's calibration, and the key return_loss."));
         result.addAt(
                 grid.where(i -> lossDb[i] >= UNMEASURED_LOSS_DB),
-                Code.NO_VALUE
+                Code.IMPOSSIBLE_LEVEL
                         .flaw(file.path() + ": the reflection is too small to have been measured")
                         .in(file.path()));
         Arrays.setAll(lossDb, i -> lossDb[i] > 0 && lossDb[i] < UNMEASURED_LOSS_DB ? lossDb[i] : Double.NaN);

@@ -136,6 +136,11 @@ public final class StatedColumn {
                 Optional.of(unit).filter(Setting::isPresent).map(Setting::text));
     }
 
+    /** Its values, in its {@link #unit}. */
+    public double[] values() {
+        return sweep().level();
+    }
+
     /** Whether it is interpolated against the logarithm of frequency: as the entry says, else as the file does. */
     public boolean isLogarithmic(boolean usually) {
         String own = sweep.settings().getOrDefault("interpolation", usually ? "log" : "linear");

@@ -39,6 +39,7 @@ public final class AttachedBudget {
     private final Optional<Budget> budget;
     private final Optional<BoundBudget> bound;
 
+    @SuppressWarnings("deprecation") // the released way to a kind
     public AttachedBudget(Campaign campaign, Match match, SweepSet sweeps, Findings findings) {
         this(campaign.site(), () -> campaign.dayOf(match), match, sweeps, findings.inputs());
     }

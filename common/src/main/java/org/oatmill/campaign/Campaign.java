@@ -43,6 +43,7 @@ public record Campaign(
     }
 
     /** Judges the campaign. The first row is that of the campaigns table; then come inputs, points, flaws and scope. */
+    @SuppressWarnings("deprecation") // the released way to a kind
     public List<Row> evaluate(SweepSet sweeps) {
         Result result = result(sweeps);
         method.explain(this, new Findings(result));
@@ -56,6 +57,7 @@ public record Campaign(
 
     /** The result itself, for those who need its flaws and scope. */
     @Internal
+    @SuppressWarnings("deprecation") // the released way to a kind
     public Result result(SweepSet sweeps) {
         Result result = new Result(site, method.name(), name, "campaigns");
         members.forEach(member -> member.nameProblem()

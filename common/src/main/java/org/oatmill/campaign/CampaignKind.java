@@ -15,11 +15,13 @@ public interface CampaignKind extends CampaignMethod {
     default void explain(Campaign campaign, Result result) {}
 
     @Override
+    @SuppressWarnings("deprecation") // the released way to a kind
     default void evaluate(Campaign campaign, SweepSet sweeps, Findings findings) {
         evaluate(campaign, new Evidence(campaign, sweeps, findings.result()), findings.result());
     }
 
     @Override
+    @SuppressWarnings("deprecation") // the released way to a kind
     default void explain(Campaign campaign, Findings findings) {
         explain(campaign, findings.result());
     }

@@ -84,8 +84,10 @@ public interface CampaignMethod extends MeasurementKind {
     }
 
     /** Judges a campaign. The sweeps are those of its files and of the site's certificates and tables. */
+    @SuppressWarnings("deprecation") // the released way to a kind
     void evaluate(Campaign campaign, SweepSet sweeps, Findings findings);
 
     /** Adds what explains a judged campaign and has no part in its verdict. */
+    @SuppressWarnings("deprecation") // the released way to a kind
     default void explain(Campaign campaign, Findings findings) {}
 }

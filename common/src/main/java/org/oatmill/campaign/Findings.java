@@ -10,7 +10,10 @@ import org.oatmill.table.Row;
 /**
  * What a {@link CampaignMethod} from outside Oatmill finds in one campaign, as sentences. Each is given a general code.
  * A pass must be earned: with no word of success the verdict is incomplete.
+ *
+ * @deprecated a {@link CampaignKind} has the checks of the evidence, and findings with codes of their own
  */
+@Deprecated
 public final class Findings {
     private final Result result;
 

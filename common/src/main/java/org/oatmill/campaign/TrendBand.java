@@ -20,6 +20,7 @@ public record TrendBand(double startHz, double stopHz) {
     }
 
     /** A new row of the table, which names this band and the campaign. */
+    @SuppressWarnings("deprecation") // the released way to a kind
     public Row row(Campaign campaign, Findings findings) {
         return row(campaign, findings.result());
     }

@@ -129,7 +129,7 @@ public final class LimitLines {
                 .orElseThrow(() -> column.wrongUnit("a unit such as dBuV/m or uV/m"));
         Detector detector = detector(limit.get("detector"), column);
         double[] frequencyHz = column.frequencyHz();
-        double[] level = unit.convert(column.sweep().level());
+        double[] level = unit.convert(column.values());
         if (Arrays.stream(level).anyMatch(one -> one > HIGHEST_LEVEL)) {
             throw column.refusal("with levels over " + Words.number(HIGHEST_LEVEL) + " "
                     + unit.quantity().unit()

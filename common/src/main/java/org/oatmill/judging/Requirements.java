@@ -38,8 +38,12 @@ public final class Requirements {
         this.ofKind = general.get(kind);
     }
 
-    /** Declares what every validation rule needs. */
-    public static void check(RuleCheck rule, String kind) {
+    /**
+     * Declares what every validation rule needs.
+     *
+     * @param ownVolume whether the kind has its own band, positions and limit, which the general keys do not mean
+     */
+    public static void check(RuleCheck rule, String kind, boolean ownVolume) {
         Requirements requirements = new Requirements(rule.siteSettings(), kind);
         Setting band = requirements.get("band_mhz");
         if (!band.isWritten() && requirements.general.isPresent() == requirements.general.isWritten()) {
@@ -49,7 +53,7 @@ public final class Requirements {
         if (factor.isWritten() && !requirements.get("decision_rule").isWritten()) {
             rule.report(factor.problem("found this key without decision_rule, expected guard_band or four_way there"));
         }
-        requirements.checkOverrides(rule, kind);
+        requirements.checkOverrides(rule, kind, ownVolume);
         AttachedBudget.check(rule);
         Tones.check(rule);
         rule.required("polarization");
@@ -60,10 +64,9 @@ public final class Requirements {
     }
 
     /** A site's own key must not lose, unnoticed, to a default of oatmill.yaml that takes precedence over it. */
-    private void checkOverrides(RuleCheck rule, String kind) {
+    private void checkOverrides(RuleCheck rule, String kind, boolean ownVolume) {
         general.entries().forEach((key, own) -> {
-            // Site VSWR has its own band, positions and limit, which the general keys do not mean.
-            boolean meant = !kind.equals("svswr") || key.equals("decision_rule") || key.equals("guard_band_factor");
+            boolean meant = !ownVolume || key.equals("decision_rule") || key.equals("guard_band_factor");
             Setting winner = key.equals("coverage") && !ofKind(key).isPresent() ? get("max_steps") : get(key);
             if (meant
                     && own.file().equals(rule.siteSettings().file())

@@ -63,7 +63,7 @@ final class NsaMethod implements CampaignKind {
 
     @Override
     public void check(RuleCheck rule) {
-        Requirements.check(rule, name());
+        Requirements.check(rule, name(), false);
         Attenuation.check(rule);
         IdealSite.check(rule);
         Coupling.check(rule);

@@ -56,7 +56,7 @@ final class ReferenceSiteMethod implements CampaignKind {
 
     @Override
     public void check(RuleCheck rule) {
-        Requirements.check(rule, name());
+        Requirements.check(rule, name(), false);
         Attenuation.check(rule);
         rule.optional("distance_m", "tx_height_m", "rx_height_m");
         Setting settings = rule.settings();

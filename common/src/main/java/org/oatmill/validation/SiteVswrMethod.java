@@ -74,7 +74,7 @@ final class SiteVswrMethod implements CampaignKind {
 
     @Override
     public void check(RuleCheck rule) {
-        Requirements.check(rule, name());
+        Requirements.check(rule, name(), true);
         for (String key : List.of("coverage", "distances_m")) {
             Setting stated = new Requirements(rule.siteSettings(), name()).ofKind(key);
             if (stated.isWritten()) {

@@ -135,6 +135,8 @@ class ArchitectureTest {
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> !type.getSimpleName().matches("Jte.*Generated"))
                         .filter(type -> !type.isAnnotation() && !type.isAnnotatedWith(Deprecated.class))
+                        // The compiler copies constants, so their use leaves no trace.
+                        .filter(type -> type.isEnum() || !type.getMethods().isEmpty())
                         .filter(type -> !isUsedByAnotherPackage(type) && !type.isAssignableTo(KindView.class))
                         .map(JavaClass::getName))
                 .containsExactlyInAnyOrderElementsOf(ENTRY_POINTS);

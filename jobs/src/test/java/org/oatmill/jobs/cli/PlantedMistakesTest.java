@@ -100,7 +100,8 @@ class PlantedMistakesTest {
                     where kind = '%s' and equipment is null and path like site || '/%%' and path not like '%%.zip/%%'
                       and not exists (from {campaign_findings} f where effect in ('fails', 'voids')
                         and (f.site, f.kind, f.campaign) = (i.site, i.kind, coalesce(i.campaign, i.measurement)))
-                    order by count(*) over (partition by site, name) > 1 desc, name desc, role <> 'files', path desc
+                    order by count(*) over (partition by site, name) > 1 desc, name desc,
+                      path not in (select path from {inputs} where role = 'files'), path desc
                     """.formatted(kind.name()));
             Map<String, Object> reading = inputs.stream()
                     .filter(input -> !taken.contains(input.get("path")))
