@@ -38,7 +38,12 @@ final class FilePattern implements Serializable {
         ANY_FOLDERS
     }
 
-    private record Token(Kind kind, String text) implements Serializable {}
+    /** The key is the setting that a capture gives. */
+    private record Token(Kind kind, String text, String key) implements Serializable {
+        Token(Kind kind, String text) {
+            this(kind, text, LengthCapture.key(text));
+        }
+    }
 
     /**
      * What a path says.
@@ -76,7 +81,7 @@ final class FilePattern implements Serializable {
 
     Set<String> captureNames() {
         Set<String> names = new LinkedHashSet<>();
-        tokens.stream().filter(token -> token.kind() == Kind.CAPTURE).forEach(token -> names.add(token.text()));
+        tokens.stream().filter(token -> token.kind() == Kind.CAPTURE).forEach(token -> names.add(token.key()));
         return names;
     }
 
@@ -170,7 +175,7 @@ final class FilePattern implements Serializable {
                     readings.addAll(rests);
                 } else if (!rests.isEmpty() && end > start && !cuts(index - 1, start) && !cuts(index + 1, end)) {
                     String found = path.substring(start, end);
-                    rests.forEach(rest -> with(rest, token.text(), found).ifPresent(readings::add));
+                    rests.forEach(rest -> with(rest, token, found).ifPresent(readings::add));
                 }
             }
             return readings;
@@ -188,9 +193,10 @@ final class FilePattern implements Serializable {
                     && around.matches(".*(\\d/\\d|\\p{L}/\\p{L}|\\d[.,]/\\d|\\d/[.,]\\d).*");
         }
 
-        private Optional<Captures> with(Captures rest, String name, String found) {
+        private Optional<Captures> with(Captures rest, Token capture, String found) {
+            String name = capture.key();
             CaptureType type = CaptureType.of(name);
-            Optional<String> value = type.read(found, order);
+            Optional<String> value = type.read(found, order).map(read -> name.equals(capture.text()) ? read : LengthCapture.convert(capture.text(), read));
             String other = rest.values().get(name);
             if (value.isPresent() && (other == null || other.equalsIgnoreCase(value.get()))) {
                 Map<String, String> values = new TreeMap<>(rest.values());
@@ -205,7 +211,7 @@ final class FilePattern implements Serializable {
             String complaint = value.isPresent()
                     ? "found both \"" + found + "\" and \"" + other + "\", expected one value"
                     : type.complaint(found);
-            return Optional.of(new Captures(rest.values(), "{" + name + "}: " + complaint));
+            return Optional.of(new Captures(rest.values(), "{" + capture.text() + "}: " + complaint));
         }
     }
 }

@@ -237,7 +237,7 @@ public final class Result {
             // With guessed geometry a failure means no more than a pass.
             all.removeIf(flaw -> flaw.effect() == Effect.FAILS);
             all.add(Code.DRAFT.flaw(
-                    "site.yaml is a draft; correct its lines marked CHECK, then delete \"draft: true\""));
+                    "site.yaml is a draft; read it and settle any line marked CHECK, then delete \"draft: true\""));
         }
         all.sort(Comparator.comparing(Flaw::effect).thenComparingDouble(flaw -> flaws.getOrDefault(flaw, 0.0)));
         return all;

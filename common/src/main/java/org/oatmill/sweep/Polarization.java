@@ -10,9 +10,9 @@ public enum Polarization {
     V;
 
     private static final Set<String> HORIZONTAL =
-            Set.of("h", "ho", "hor", "hori", "horiz", "horz", "horizontal", "수평", "แนวนอน");
+            Set.of("h", "ho", "hor", "hori", "horiz", "horz", "horizontal", "waagerecht", "waagrecht", "수평", "แนวนอน");
     private static final Set<String> VERTICAL =
-            Set.of("v", "ve", "ver", "vert", "vertical", "vertikal", "수직", "แนวตั้ง");
+            Set.of("v", "ve", "ver", "vert", "vertical", "vertikal", "senkrecht", "수직", "แนวตั้ง");
 
     /** Reads the common spellings, in any letter case: H, hor, Horizontal, H-pol, polH. */
     public static Optional<Polarization> parse(String text) {

@@ -45,7 +45,7 @@ class ArchitectureTest {
 
     /** The views, the simulator, the commands of one subject, and the list of words that init seeks in paths. */
     private static final String MAY_NAME_A_KIND =
-            ".*\\.jobs\\.(kind\\.\\w+\\.|simulate\\.|cli\\.(Theory|Plan|Fit|Models)|survey\\.draft\\.FileGroup).*";
+            ".*\\.jobs\\.(kind\\.\\w+\\.|simulate\\.|cli\\.(Theory|Plan|Fit|Models)|survey\\.draft\\.Vocabulary).*";
 
     /** The tables to which any kind may add. */
     private static final Set<String> SHARED_TABLES = Set.of("uncertainty", "bands");

@@ -9,9 +9,12 @@ import java.util.stream.Collectors;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
+import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.Sweep;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /** Tries an ambient rule on one file, to show before a run what stands in the way of a verdict. */
@@ -26,9 +29,15 @@ public final class AmbientTrial {
      */
     public static List<String> obstacles(
             SiteFiles site, Match match, SweepSet references, Function<String, List<Sweep>> sweeps) {
+        return flaws(site, match, references, sweeps).stream().map(Flaw::text).toList();
+    }
+
+    /** The same with their codes. */
+    @Internal
+    public static List<Flaw> flaws(SiteFiles site, Match match, SweepSet references, Function<String, List<Sweep>> sweeps) {
         if (!match.file().isIngested()) {
-            return List.of("it was " + Words.of(match.file().result().state()) + ": "
-                    + match.file().result().message());
+            return List.of(Code.FILE_UNREADABLE.flaw("it was " + Words.of(match.file().result().state()) + ": "
+                    + match.file().result().message()));
         }
         List<Match> ofRule = site.matches().stream()
                 .filter(other -> other.measurement().equals(match.measurement()))
@@ -40,9 +49,9 @@ public final class AmbientTrial {
         for (Sweep sweep : sweeps.apply(match.path())) {
             reduction.add(match.path(), index++, sweep);
         }
-        List<String> obstacles = new ArrayList<>();
+        List<Flaw> obstacles = new ArrayList<>();
         if (plan.uses(match.path()).isEmpty()) {
-            obstacles.add(match.nameProblem().orElse("it has the same bytes as another file, and is left out"));
+            obstacles.add(match.nameProblem().map(Code.FILE_UNPLACED::flaw).orElse(Code.DUPLICATE.flaw("it has the same bytes as another file, and is left out")));
         }
         List<ChannelResult> channels = new ArrayList<>();
         for (Partial partial : reduction.partials()) {
@@ -51,12 +60,12 @@ public final class AmbientTrial {
             } else if (partial instanceof SweepCounts counts) {
                 String limitProblem = plan.rule(partial.key().rule()).limitProblem;
                 if (!limitProblem.isEmpty()) {
-                    obstacles.add("the limit cannot be used: " + limitProblem);
+                    obstacles.add(Code.CERTIFICATE_UNUSABLE.flaw("the limit cannot be used: " + limitProblem));
                 }
                 counts.of(match.path())
                         .flaw()
                         .filter(flaw -> flaw.effect() == Effect.VOIDS)
-                        .ifPresent(flaw -> obstacles.add(flaw.text().replace(match.path() + ": ", "")));
+                        .ifPresent(flaw -> obstacles.add(flaw.saying(flaw.text().replace(match.path() + ": ", ""))));
             }
         }
         if (!channels.isEmpty()) {
@@ -75,7 +84,7 @@ public final class AmbientTrial {
                         .map(result -> result.key.channel())
                         .toList());
                 if (!bands.isEmpty()) {
-                    obstacles.add(flag.explain(Band.list(bands)));
+                    obstacles.add(Code.NOT_CLEARED.flaw(flag.explain(Band.list(bands))).at(bands));
                 }
             }
         }

@@ -7,8 +7,10 @@ import java.util.concurrent.Callable;
 import org.oatmill.archive.Archive;
 import org.oatmill.archive.FileTree;
 import org.oatmill.jobs.kind.Kinds;
+import org.oatmill.jobs.print.JsonOutput;
 import org.oatmill.jobs.print.Terminal;
 import org.oatmill.jobs.survey.Check;
+import org.oatmill.jobs.survey.CheckReport;
 import org.oatmill.text.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +31,10 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "--site", paramLabel = "ID", description = "Check only this site; can be repeated.")
     private List<String> sites = new ArrayList<>();
 
-    @Mixin
+    @Option(names = "--json", description = "Print the findings with their codes, and what each rule matches, as JSON.")
+ private boolean json;
+
+ @Mixin
     private LimitOptions limits = new LimitOptions();
 
     @Override
@@ -42,8 +47,12 @@ final class CheckCommand implements Callable<Integer> {
         }
         Archive chosen = all.only(sites);
         chosen.problems().forEach(problem -> spec.commandLine().getErr().println(Terminal.plain(problem)));
-        Check.run(tree, entries, all.sites(), chosen.sites(), limits.limits())
-                .forEach(line -> spec.commandLine().getOut().println(Terminal.plain(line)));
+        CheckReport report = Check.report(tree, entries, all.sites(), chosen.sites(), limits.limits());
+        if (json) {
+            JsonOutput.print(spec.commandLine().getOut(), report.json());
+        } else {
+            report.lines().forEach(line -> spec.commandLine().getOut().println(Terminal.plain(line)));
+        }
         return chosen.problems().isEmpty() ? ExitStatus.DONE : ExitStatus.WRONG_INPUT;
     }
 }

@@ -7,13 +7,16 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -86,6 +89,24 @@ abstract class StageCommand implements Callable<Integer> {
 
     abstract Set<Stage> stages();
 
+    /** Every stage accepts all options, so that one set serves a script, but its help lists those that act on it. */
+    static final class OwnOptions implements IModelTransformer {
+        private static final Map<String, String> FOREIGN = Map.of(
+                "ingest", "--as-of|--site",
+                "analyze", "--max-.*",
+                "report", "--max-.*|--accept-missing|--as-of");
+
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            for (OptionSpec option : List.copyOf(command.options())) {
+                if (option.longestName().matches(FOREIGN.getOrDefault(command.name(), ""))) {
+                    command.remove(option).addOption(option.toBuilder().hidden(true).build());
+                }
+            }
+            return command;
+        }
+    }
+
     @Override
     public Integer call() throws IOException {
         return new Pipeline(this).run();
@@ -110,7 +131,7 @@ abstract class StageCommand implements Callable<Integer> {
         }
     }
 
-    @Command(name = "ingest", description = "Read an archive into the files and sweeps tables.")
+    @Command(name = "ingest", modelTransformer = OwnOptions.class, description = "Read an archive into the files and sweeps tables.")
     static final class IngestOnly extends StageCommand {
         @Override
         Set<Stage> stages() {
@@ -118,7 +139,7 @@ abstract class StageCommand implements Callable<Integer> {
         }
     }
 
-    @Command(name = "analyze", description = "Apply site.yaml to the ingested sweeps and write the result tables.")
+    @Command(name = "analyze", modelTransformer = OwnOptions.class, description = "Apply site.yaml to the ingested sweeps and write the result tables.")
     static final class AnalyzeOnly extends StageCommand {
         @Override
         Set<Stage> stages() {
@@ -126,7 +147,7 @@ abstract class StageCommand implements Callable<Integer> {
         }
     }
 
-    @Command(name = "report", description = "Write summaries, CSV and HTML from the result tables.")
+    @Command(name = "report", modelTransformer = OwnOptions.class, description = "Write summaries, CSV and HTML from the result tables.")
     static final class ReportOnly extends StageCommand {
         @Override
         Set<Stage> stages() {

@@ -75,9 +75,9 @@ public abstract class CampaignView implements KindView, KindCheck {
     public List<String> describe(Trial trial) {
         CampaignPlan plan = CampaignPlan.of(trial.site(), method, LocalDate.MAX);
         return Stream.concat(
-                        KindCheck.lines(plan.findings()).stream(),
+                        trial.lines(plan.findings()).stream(),
                         plan.campaigns().parallelStream()
-                                .flatMap(campaign -> KindCheck.lines(
+                                .flatMap(campaign -> trial.lines(
                                         Words.capitalized(method.title()) + " campaign " + campaign.name() + ", "
                                                 + Words.count(campaign.files().size(), "file"),
                                         campaign.judge(trial.sweepSet(campaign.files())))

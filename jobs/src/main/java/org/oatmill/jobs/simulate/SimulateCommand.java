@@ -11,6 +11,7 @@ import org.oatmill.text.InputException;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -28,7 +29,10 @@ public final class SimulateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "A new or empty folder.")
     private Path folder;
 
-    @ArgGroup(exclusive = false, heading = "Any of these gives an archive for benchmarks instead of the sample:%n")
+    @Option(names = "--tutorial", description = "Write the tutorial's chamber instead: one site, without a site.yaml.")
+ private boolean tutorial;
+
+ @ArgGroup(exclusive = false, heading = "Any of these gives an archive for benchmarks instead of the sample:%n")
     private @Nullable Scale scale;
 
     SimulateCommand() {}
@@ -39,12 +43,17 @@ public final class SimulateCommand implements Callable<Integer> {
             throw new InputException(folder + ": found " + (Files.isDirectory(folder) ? "files in it" : "a file")
                     + ", expected a new or empty folder; nothing is overwritten");
         }
-        LongAdder files = new LongAdder();
+        if (tutorial && scale != null) {
+ throw new InputException("--tutorial: found options for a benchmark archive too, expected one or the other");
+}
+ LongAdder files = new LongAdder();
         Destination counted = (path, content) -> {
             Destination.folder(folder).write(path, content);
             files.increment();
         };
-        if (scale == null) {
+        if (tutorial) {
+ Chamber.write(counted);
+} else if (scale == null) {
             SampleArchive.write(counted);
         } else {
             new ScaledArchive(scale).write(counted);

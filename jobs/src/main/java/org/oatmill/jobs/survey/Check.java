@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileTree;
@@ -18,13 +19,16 @@ import org.oatmill.archive.SiteFiles;
 import org.oatmill.archive.SweepSet;
 import org.oatmill.compliance.SiteVerdict;
 import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.jobs.kind.KindCheck;
 import org.oatmill.jobs.kind.KindView;
 import org.oatmill.jobs.kind.Kinds;
+import org.oatmill.jobs.report.section.Judgements.Found;
 import org.oatmill.table.Row;
 import org.oatmill.text.InputException;
+import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
 /**
@@ -42,7 +46,10 @@ public final class Check {
 
     private final Survey survey;
     private final Inventory inventory;
-    private final List<String> lines = new ArrayList<>();
+    private final CheckReport report = new CheckReport();
+
+ /** The details of the site that is being described. */
+ private final List<String> lines = new ArrayList<>();
 
     private Check(Survey survey, List<Site> allSites) {
         this.survey = survey;
@@ -52,6 +59,12 @@ public final class Check {
     /** The findings for the chosen sites, as lines of text. */
     public static List<String> run(
             FileTree tree, List<FileTree.Entry> entries, List<Site> all, List<Site> chosen, ReadLimits limits) {
+        return report(tree, entries, all, chosen, limits).lines();
+    }
+
+    /** The same as text and as data. */
+    @Internal
+    public static CheckReport report(FileTree tree, List<FileTree.Entry> entries, List<Site> all, List<Site> chosen, ReadLimits limits) {
         Inventory byName = new Inventory(
                 entries.stream().map(entry -> Survey.unread(entry.path())).toList(), all);
         Map<String, Long> sizes = new HashMap<>();
@@ -84,17 +97,16 @@ public final class Check {
         Set<String> referenced = new HashSet<>(
                 all.stream().flatMap(site -> site.references().stream()).toList());
         if (chosen.size() == all.size()) {
-            check.list(
-                    "Outside every site: ",
-                    survey.files().stream()
+            List<ArchiveFile> outside = survey.files().stream()
                             .filter(file ->
                                     Inventory.siteFolder(file.path(), folders).isEmpty()
                                             && !referenced.contains(file.path())
                                             && file.isIngested())
-                            .toList(),
-                    "");
-        }
-        return check.lines;
+                            .toList();
+ check.list("Outside every site: ", outside, "");
+ check.report.addOutside(outside, check.lines);
+}
+ return check.report;
     }
 
     /** Some sites, and those whose files they need. */
@@ -123,11 +135,11 @@ public final class Check {
 
     private void describe(SiteFiles files) {
         Site site = files.site();
-        lines.add(site.id() + " (" + site.settings().file() + ")");
+        
         if (!site.problems().isEmpty()) {
             lines.add("  Not checked: " + Words.count(site.problems().size(), "mistake") + " in its configuration");
         }
-        KindCheck.Trial trial = new KindCheck.Trial(files, inventory, survey::sweeps);
+        KindCheck.Trial trial = new KindCheck.Trial(files, inventory, survey::sweeps, new ConcurrentLinkedQueue<>());
         SweepSet references = trial.sweepSet(Map.of());
         for (Measurement rule : site.measurements()) {
             lines.add("  Rule " + rule.name() + " (" + rule.kind() + ")");
@@ -146,9 +158,16 @@ public final class Check {
         KINDS.forEach(kind -> kind.describe(trial).forEach(line -> lines.add("  " + line)));
         List<Row> findings = SiteVerdict.fileFindings(files);
         findings.removeIf(finding -> Flaw.of(finding).code() == Code.UNMATCHED_FILES);
-        KindCheck.lines(findings).forEach(line -> lines.add("  " + line));
+        trial.lines(findings).forEach(line -> lines.add("  " + line));
         list("  No rule matches ", files.unmatched(), "  ");
-        lines.add("");
+        List<String> unmatched = files.unmatched().stream().map(ArchiveFile::path).toList();
+        if (!unmatched.isEmpty()) {
+            String text = "no rule matches " + Words.count(unmatched.size(), "file") + ", such as " + unmatched.get(0);
+            trial.findings().add(new Found("", "", Code.UNMATCHED_FILES.flaw(text).in(unmatched).as(Effect.LIMITS)));
+        }
+        site.problems().forEach(problem -> trial.findings().add(new Found("", "", Code.CONFIGURATION.flaw(problem.toString()).toDo("Correct this line."))));
+        report.addSite(files, trial.findings(), lines);
+        lines.clear();
     }
 
     private void describe(SiteFiles files, Measurement rule, String role) {

@@ -1,134 +1,94 @@
 package org.oatmill.jobs.survey;
 
-import java.time.ZoneId;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.FileTree;
 import org.oatmill.format.ReadLimits;
 import org.oatmill.jobs.kind.Kinds;
 import org.oatmill.jobs.survey.draft.DraftText;
-import org.oatmill.jobs.survey.draft.FileGroup;
-import org.oatmill.jobs.survey.draft.FileGroup.Use;
-import org.oatmill.jobs.survey.draft.PathShape;
-import org.oatmill.text.Words;
+import org.oatmill.jobs.survey.draft.Questions;
+import org.oatmill.jobs.survey.draft.SeenFile;
+import org.oatmill.text.Internal;
 
 /** A first site.yaml for a folder. It is valid, so that it can be tried at once, and marked so that it cannot pass. */
 public final class Draft {
-    private static final int SAMPLES_PER_SHAPE = 3;
+    /** Of files whose paths differ only in numbers, no more are read than this. The others are taken to be alike. */
+    private static final long BYTES_PER_SERIES = 32 << 20;
+
+    private static final long OPENING_BYTES = 64 << 10;
     private static final long LARGEST_SAMPLE_BYTES = 64 << 20;
+    private static final String SCHEMA = "schemas/site.schema.json";
 
-    private static final String PLACEHOLDER_ANTENNA = "antenna";
+    private Draft() {}
 
-    private final DraftText text;
-    /** Certificates by first day, by equipment id, by kind. */
-    private final Map<Use, Map<String, Map<String, String>>> equipment = new TreeMap<>();
-
-    private Draft(Survey survey) {
-        Map<String, ArchiveFile> readable = new TreeMap<>();
-        survey.files().stream().filter(file -> file.traces() > 0).forEach(file -> readable.put(file.path(), file));
-        List<FileGroup> groups = new ArrayList<>();
-        FileGroup.byShape(readable.keySet())
-                .forEach((shape, paths) -> groups.add(
-                        FileGroup.of(shape, paths.stream().map(readable::get).toList(), survey::sweeps)));
-        text = new DraftText(groups);
-    }
-
-    /** The text of a site.yaml for all the files of a tree. */
+    /** The text of a site.yaml for all the files of a tree. What they cannot tell is guessed, and marked. */
     public static String of(String siteId, FileTree tree, List<FileTree.Entry> entries, ReadLimits limits) {
-        Set<String> samples = new HashSet<>();
-        FileGroup.byShape(entries.stream()
-                        .filter(entry -> entry.sizeBytes() <= LARGEST_SAMPLE_BYTES)
-                        .map(FileTree.Entry::path)
-                        .toList())
-                .values()
-                .forEach(paths -> paths.stream().limit(SAMPLES_PER_SHAPE).forEach(samples::add));
-        Set<String> memberShapes = ConcurrentHashMap.newKeySet();
-        Draft draft = new Draft(new Survey(
-                tree,
-                entries,
-                limits,
-                entry -> samples.contains(entry.path()),
-                path -> memberShapes.add(PathShape.withoutNumbers(PathShape.of(path))) || samples.contains(path)));
-        draft.writeHead(siteId);
-        draft.writeEquipment();
-        draft.writeMeasurements();
-        return draft.text.toString();
+        return of(siteId, tree, entries, limits, new Questions(Map.of(), prompt -> ""));
     }
 
-    private void writeHead(String siteId) {
-        text.line("# Drafted by oatmill init from the files here. The keys are in docs/site-yaml.md.");
-        text.line("# Correct every line marked CHECK, try the result with oatmill check, then delete the next line.");
-        text.line("draft: true", "while this stands, every verdict is incomplete");
-        text.line("site: " + DraftText.quoted(siteId));
-        text.line(
-                "timezone: " + DraftText.quoted(ZoneId.systemDefault().getId()),
-                "CHECK: the zone of the instruments' clocks");
-        text.line("# date_order: dmy", "for dates such as 01.02.2024: dmy, mdy or ymd");
-        text.line("");
-        text.line("validation:", "what each campaign must cover, in both polarizations");
-        text.line("  band_mhz: [30, 1000]", "CHECK");
-        boolean volume =
-                text.groups(Use.SITE).stream().anyMatch(group -> group.shape().contains("{position}"));
-        text.line("  positions: " + (volume ? "[centre, front, rear, left, right]" : "[centre]"), "CHECK");
-        text.line("  valid_months: 36");
+    /** The same with someone to ask. */
+    @Internal
+    public static String of(String siteId, FileTree tree, List<FileTree.Entry> entries, ReadLimits limits, Questions questions) {
+        DraftText draft = new DraftText(seen(tree, entries, limits), questions);
+        Kinds.views().forEach(view -> view.check().draft(draft));
+        List<String> head = new ArrayList<>();
+        installedSchema().ifPresent(schema -> head.add("# yaml-language-server: $schema=" + schema.toUri()));
+        head.add("draft: true                   # Read this file, then delete this line. Until then nothing passes.");
+        head.add("site: " + DraftText.scalar(siteId));
+        return draft.text(head);
     }
 
-    private void writeEquipment() {
-        for (Use use : List.of(Use.ANTENNA, Use.CABLE, Use.AMPLIFIER)) {
-            text.groups(use).forEach(group -> group.files().forEach(file -> addCertificate(use, file.path())));
+    private static List<SeenFile> seen(FileTree tree, List<FileTree.Entry> entries, ReadLimits limits) {
+        Map<String, Long> spent = new ConcurrentHashMap<>();
+        Set<String> chosen = new HashSet<>();
+        for (FileTree.Entry entry : entries) {
+            if (entry.sizeBytes() <= LARGEST_SAMPLE_BYTES && spent.getOrDefault(series(entry.path()), 0L) < BYTES_PER_SERIES) {
+                spent.merge(series(entry.path()), entry.sizeBytes() + OPENING_BYTES, Long::sum);
+                chosen.add(entry.path());
+            }
         }
-        if (!equipment.containsKey(Use.ANTENNA) && !text.groups(Use.SITE).isEmpty()) {
-            addCertificate(Use.ANTENNA, "cal/" + PLACEHOLDER_ANTENNA + ".csv");
+        Survey survey = new Survey(tree, entries, limits, entry -> chosen.contains(entry.path()),
+                path -> chosen.contains(path) || spent.merge(series(path), OPENING_BYTES, Long::sum) < BYTES_PER_SERIES);
+        Map<String, ArchiveFile> models = new HashMap<>();
+        survey.files().stream().filter(file -> !survey.sweeps(file.path()).isEmpty()).forEach(file -> models.putIfAbsent(series(file.path()), file));
+        List<SeenFile> seen = new ArrayList<>();
+        for (ArchiveFile file : survey.files()) {
+            ArchiveFile model = survey.sweeps(file.path()).isEmpty() ? models.get(series(file.path())) : file;
+            if (file.traces() > 0 && model != null) {
+                seen.add(new SeenFile(new ArchiveFile(file.path(), file.sizeBytes(), null, null, model.result(), file.traces(), file.time()),
+                        survey.sweeps(model.path())));
+            }
         }
-        text.line("");
-        text.line(
-                equipment.isEmpty() ? "equipment: {}" : "equipment:", "such as  pad: {kind: attenuator, loss_db: 10}");
-        equipment.forEach((use, items) -> items.forEach((id, certificates) -> {
-            text.line("  " + DraftText.quoted(id) + ":");
-            text.line("    kind: " + Words.of(use));
-            text.line("    calibrations:", "CHECK: the files, their first days, and add until for their last");
-            certificates.forEach(
-                    (from, path) -> text.line("      - {file: " + DraftText.quoted(path) + ", from: " + from + "}"));
-        }));
+        return seen;
     }
 
-    private void addCertificate(Use use, String path) {
-        String stem = path.replaceAll("(?s).*/|\\.\\w+$", "");
-        String id = stem.replaceFirst("[-_ ]+(19|20)\\d\\d([-_.]?\\d\\d){0,2}$", "");
-        String from = PathShape.startDate(path).orElse("2000-01-01");
-        boolean taken = id.isBlank()
-                || equipment.entrySet().stream()
-                        .anyMatch(kind -> kind.getValue().containsKey(id)
-                                && (kind.getKey() != use
-                                        || kind.getValue()
-                                                .getOrDefault(id, Map.of())
-                                                .containsKey(from)));
-        equipment
-                .computeIfAbsent(use, key -> new TreeMap<>())
-                .computeIfAbsent(taken ? path : id, key -> new TreeMap<>())
-                .put(from, path);
+    private static String series(String path) {
+        return path.replaceAll("\\d+", "0");
     }
 
-    private void writeMeasurements() {
-        text.line("");
-        text.line(
-                text.groups(Use.SITE).isEmpty() && text.groups(Use.AMBIENT).isEmpty()
-                        ? "measurements: []"
-                        : "measurements:");
-        equipment.getOrDefault(Use.ANTENNA, Map.of()).keySet().forEach(text::addAntenna);
-        Kinds.views().forEach(view -> view.check().draft(text));
-        List<FileGroup> unknown = text.groups(Use.UNKNOWN);
-        if (!unknown.isEmpty()) {
-            text.line("");
-            text.line("# Measurement files whose purpose their names do not show:");
+    /** The schemas lie in a folder above the program's own, in a checkout and in the distribution. */
+    private static Optional<Path> installedSchema() {
+        try {
+            Path program = Path.of(Draft.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            return Stream.iterate(program, Objects::nonNull, Path::getParent).map(folder -> folder.resolve(SCHEMA))
+                    .filter(Files::isRegularFile).findFirst()
+                    .or(() -> Optional.ofNullable(Draft.class.getResource("/org/oatmill/" + SCHEMA))
+                            .filter(copy -> copy.getProtocol().equals("file")).map(copy -> Path.of(URI.create(copy.toString()))));
+        } catch (URISyntaxException e) {
+            return Optional.empty();
         }
-        unknown.forEach(group -> text.line("#   " + DraftText.quoted(group.shape()) + ": "
-                + Words.count(group.files().size(), "file")));
     }
 }

@@ -1,5 +1,6 @@
 package org.oatmill.jobs.kind.ambient;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,14 @@ import org.oatmill.archive.Measurement;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.emission.ambient.AmbientKind;
 import org.oatmill.emission.ambient.AmbientTrial;
+import org.oatmill.finding.Flaw;
 import org.oatmill.format.FileState;
 import org.oatmill.jobs.kind.KindCheck;
+import org.oatmill.jobs.report.section.Judgements.Found;
 import org.oatmill.jobs.survey.draft.DraftText;
 import org.oatmill.jobs.survey.draft.FileGroup;
+import org.oatmill.jobs.survey.draft.Questions.Question;
+import org.oatmill.jobs.survey.draft.Use;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.Words;
 
@@ -52,39 +57,38 @@ final class AmbientCheck implements KindCheck {
                         || !trial.sweeps().apply(match.path()).isEmpty())
                 .limit(LISTED_FILES)
                 .forEach(match -> {
-                    List<String> obstacles =
-                            AmbientTrial.obstacles(trial.site(), match, trial.sweepSet(Map.of()), trial.sweeps());
+                    List<Flaw> obstacles = AmbientTrial.flaws(trial.site(), match, trial.sweepSet(Map.of()), trial.sweeps());
                     lines.add("tried " + match.path() + (obstacles.isEmpty() ? ": lacks nothing" : ":"));
-                    obstacles.forEach(obstacle -> lines.add("  - " + obstacle));
+                    for (Flaw obstacle : obstacles) {
+ lines.add("  - " + obstacle.text());
+ trial.findings().add(new Found(AmbientKind.NAME, rule.name(), obstacle.in(match.path())));
+}
                 });
         return lines;
     }
 
     @Override
     public void draft(DraftText draft) {
-        draft.groups(FileGroup.Use.AMBIENT).forEach(group -> writeAmbient(draft, group));
-    }
-
-    private static void writeAmbient(DraftText draft, FileGroup group) {
-        draft.startRule(group, "ambient");
-        draft.antennas(group).stream()
-                .findFirst()
-                .ifPresent(id -> draft.line("    antenna: " + DraftText.quoted(id), "CHECK"));
-        draft.line("    # path: [cable, preamp]", "CHECK: equipment between antenna and receiver");
-        draft.line("    limit: cispr32-b-10m", "CHECK");
-        group.sweeps().stream().findFirst().ifPresent(sweep -> writeReceiver(draft, sweep));
+        for (FileGroup group : draft.groups(Use.AMBIENT, draft.files(Use.AMBIENT))) {
+            draft.add(DraftText.Part.TOP, "timezone: " + DraftText.quoted(ZoneId.systemDefault().getId()),
+                    "CHECK: the zone of the instruments' clocks");
+            draft.startRule(AmbientKind.NAME, group, group.pattern());
+            draft.key("limit", draft.questions().ask(Question.LIMIT, "cispr32-b-10m"));
+            draft.receivingPath(group);
+            writeReceiver(draft, group.sample().sweep());
+        }
     }
 
     /** What a channel needs to be cleared, where the files do not say it. */
     private static void writeReceiver(DraftText draft, Sweep sweep) {
         if (sweep.unit().equals("dB")) {
-            draft.line("    # offset_db: 0", "CHECK: what turns the receiver's plain dB into dBuV");
+            draft.hint("offset_db: 0", "CHECK: what turns the receiver's plain dB into dBuV");
         }
         if (sweep.detector() == null) {
-            draft.line("    # detector: peak", "CHECK: the files name no detector");
+            draft.hint("detector: peak", "CHECK: the files name no detector");
         }
         if (sweep.bandwidthHz() == null && sweep.pointBandwidthHz() == null) {
-            draft.line("    # bandwidth_hz: 120000", "CHECK: the files name no bandwidth");
+            draft.hint("bandwidth_hz: 120000", "CHECK: the files name no bandwidth");
         }
         double[] hz = sweep.frequencyHz();
         double stepMhz = IntStream.range(1, hz.length)
@@ -93,7 +97,7 @@ final class AmbientCheck implements KindCheck {
                         .orElse(0)
                 / 1e6;
         if (sweep.frequencyUnitStated() && stepMhz > 1 && stepMhz < WIDEST_CHANNEL_MHZ) {
-            draft.line("    channel_mhz: " + Words.number(Math.ceil(stepMhz)), "no less than the sweeps' step");
+            draft.key("channel_mhz", Words.number(Math.ceil(stepMhz)), "no less than the sweeps' step");
         }
     }
 }

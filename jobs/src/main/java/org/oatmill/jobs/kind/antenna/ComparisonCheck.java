@@ -19,7 +19,7 @@ final class ComparisonCheck implements KindCheck {
     public List<String> describe(Trial trial) {
         return Study.comparisons(trial.site(), trial.inventory(), Kinds.campaignMethods(), LocalDate.MAX).stream()
                 .map(study -> study.evaluate(trial.sweepSet(study.files())))
-                .flatMap(result -> KindCheck.lines("Comparison " + result.get(0).text("measurement"), result).stream())
+                .flatMap(result -> trial.lines("Comparison " + result.get(0).text("measurement"), result).stream())
                 .toList();
     }
 }

@@ -14,6 +14,7 @@ import org.oatmill.emission.product.ProductTest;
 import org.oatmill.emission.product.SiteRecord;
 import org.oatmill.emission.product.TestPlan;
 import org.oatmill.jobs.kind.KindCheck;
+import org.oatmill.jobs.survey.draft.DraftText;
 import org.oatmill.text.Words;
 
 /** What {@code check} says of a site's product tests. There can be thousands, so it reads only the last by name. */
@@ -44,12 +45,12 @@ final class EmissionCheck implements KindCheck {
     public List<String> describe(Trial trial) {
         TestPlan plan = TestPlan.of(trial.site(), LocalDate.MAX);
         List<String> lines = new ArrayList<>();
-        lines.addAll(KindCheck.lines(plan.notes()));
+        lines.addAll(trial.lines(plan.notes()));
         if (plan.tests().size() > TRIED) {
             lines.add("Of " + plan.tests().size() + " product tests, the last " + TRIED + " by name:");
         }
         for (ProductTest test : last(plan.tests())) {
-            lines.addAll(KindCheck.lines(
+            lines.addAll(trial.lines(
                     "Product test " + test.name() + ", "
                             + Words.count(
                                     Stream.concat(test.readings().stream(), test.ambient().stream())
@@ -60,5 +61,10 @@ final class EmissionCheck implements KindCheck {
                     test.evaluate(trial.sweepSet(test.files()), new SiteRecord(List.of(), List.of()))));
         }
         return lines;
+    }
+
+    @Override
+    public void draft(DraftText draft) {
+        EmissionDraft.write(draft);
     }
 }

@@ -90,14 +90,13 @@ public final class Judgements {
 
     /** Adds the site's findings to summary.json. */
     public void describeSite(ObjectNode summary) {
-        ArrayNode findings = summary.putArray("findings");
-        for (Found found : ofVerdict()) {
-            ObjectNode finding = json(found.flaw());
-            findings.add(
-                    found.kind().isEmpty()
-                            ? finding
-                            : finding.put("kind", found.kind()).put("campaign", found.name()));
-        }
+        summary.putArray("findings").addAll(ofVerdict().stream().map(Judgements::json).toList());
+    }
+
+    /** A finding with the result that has it. */
+    public static ObjectNode json(Found found) {
+        ObjectNode finding = json(found.flaw());
+        return found.kind().isEmpty() ? finding : finding.put("kind", found.kind()).put("campaign", found.name());
     }
 
     /** Adds one result's findings and scope to its entry in summary.json. */

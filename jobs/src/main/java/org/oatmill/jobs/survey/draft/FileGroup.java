@@ -1,104 +1,48 @@
 package org.oatmill.jobs.survey.draft;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.oatmill.archive.ArchiveFile;
-import org.oatmill.format.Formats;
-import org.oatmill.sweep.Sweep;
+import org.oatmill.sweep.Band;
 import org.oatmill.text.Internal;
 
 /**
- * Files whose paths have one shape, with a guess at what they are.
+ * Files that one pattern describes.
  *
- * @param sweeps those of one of the files; none if that was too large to be read for a draft
+ * @param captured for each capture of the pattern, the text in each file's path; lengths are under their key in metres
+ * @param stated settings that the names give in a way that no capture can read
+ * @param doubts what was guessed in reading the names
  */
 @Internal
-public record FileGroup(String shape, List<ArchiveFile> files, List<Sweep> sweeps, Use use) {
-    /** As many files as this with numbered names are a series. */
-    private static final int SERIES = 5;
+public record FileGroup(String pattern, List<SeenFile> files, Map<String, Map<SeenFile, String>> captured,
+        Map<String, String> stated, List<String> doubts) {
 
-    /** What the files seem to be. */
-    public enum Use {
-        ANTENNA,
-        CABLE,
-        AMPLIFIER,
-        DIRECT,
-        SITE,
-        AMBIENT,
-        UNKNOWN
+    public boolean captures(String key) {
+        return captured.containsKey(key);
     }
 
-    /** Paths by their shape. */
-    public static Map<String, List<String>> byShape(Collection<String> paths) {
-        Map<String, List<String>> exact =
-                paths.stream().collect(Collectors.groupingBy(PathShape::of, TreeMap::new, Collectors.toList()));
-        Map<String, Long> numbered = exact.keySet().stream()
-                .collect(Collectors.groupingBy(PathShape::withoutNumbers, Collectors.counting()));
-        Map<String, List<String>> shapes = new TreeMap<>();
-        exact.forEach((shape, members) -> {
-            String open = PathShape.withoutNumbers(shape);
-            shapes.computeIfAbsent(numbered.getOrDefault(open, 0L) >= SERIES ? open : shape, key -> new ArrayList<>())
-                    .addAll(members);
-        });
-        return shapes;
+    /** Whether the names give a setting, as a capture or otherwise. */
+    public boolean gives(String key) {
+        return captures(key) || stated.containsKey(key);
     }
 
-    public static FileGroup of(String shape, List<ArchiveFile> files, Function<String, List<Sweep>> read) {
-        ArchiveFile sample = files.stream()
-                .filter(file -> !read.apply(file.path()).isEmpty())
-                .findFirst()
-                .orElse(files.get(0));
-        List<Sweep> sweeps = read.apply(sample.path());
-        return new FileGroup(
-                shape,
-                files,
-                sweeps,
-                guess(shape, files.size(), String.valueOf(sample.result().format()), sweeps));
+    /** A file's setting; empty text if its name does not give it. */
+    public String value(String key, SeenFile file) {
+        return captured.getOrDefault(key, Map.of()).getOrDefault(file, stated.getOrDefault(key, ""));
     }
 
-    private static Use guess(String shape, int count, String format, List<Sweep> sweeps) {
-        Set<String> words = PathShape.words(shape);
-        boolean network = sweeps.stream().anyMatch(sweep -> sweep.phaseDeg() != null);
-        String headings = sweeps.stream().map(Sweep::trace).collect(Collectors.joining(" "));
-        if (sweeps.stream().anyMatch(sweep -> sweep.unit().matches("dBS?/m|dB[id]"))) {
-            return Use.ANTENNA;
-        }
-        if (sweeps.stream().anyMatch(Sweep::isZeroSpan)) {
-            return Use.UNKNOWN;
-        }
-        if (has(words, PathShape.DIRECT)) {
-            return Use.DIRECT;
-        }
-        if (Formats.isUncalibrated(format) || (!network && has(words, "ambient|monitor|background"))) {
-            return Use.AMBIENT;
-        }
-        if (shape.contains("{polarization}")) {
-            return Use.SITE;
-        }
-        if (has(words, "(pre)?amp(lifier)?")) {
-            return Use.AMPLIFIER;
-        }
-        if (has(words, "cable|kabel|pad|attenuator") || headings.matches("(?is).*(loss|attenuation).*")) {
-            return Use.CABLE;
-        }
-        boolean dated = shape.contains("{date}") || sweeps.stream().anyMatch(sweep -> sweep.time() != null);
-        return !network && count >= SERIES && dated ? Use.AMBIENT : Use.UNKNOWN;
+    /** The file whose content stands for all: the last by name. */
+    public SeenFile sample() {
+        return files.get(files.size() - 1);
     }
 
-    private static boolean has(Set<String> words, String pattern) {
-        return words.stream().anyMatch(word -> word.matches(pattern));
+    /** From the lowest to the highest frequency of any file. */
+    public Band band() {
+        return new Band(files.stream().mapToDouble(file -> file.band().startHz()).min().orElseThrow(),
+                files.stream().mapToDouble(file -> file.band().stopHz()).max().orElseThrow());
     }
 
-    /** How many words the two shapes share. */
-    public long likeness(String other) {
-        return PathShape.words(shape).stream()
-                .filter(PathShape.words(other)::contains)
-                .count();
+    /** The pattern with a text in the place of a capture. */
+    public String with(String capture, String text) {
+        return pattern.replace("{" + capture + "}", text);
     }
 }

@@ -1,2 +1,2 @@
-/** Files grouped by the shape of their paths, and the text of the rules that are drafted for them. */
+/** Learns from a folder what its files are and how they are named, and holds the text of the draft. */
 package org.oatmill.jobs.survey.draft;
