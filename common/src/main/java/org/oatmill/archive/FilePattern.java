@@ -196,7 +196,8 @@ final class FilePattern implements Serializable {
         private Optional<Captures> with(Captures rest, Token capture, String found) {
             String name = capture.key();
             CaptureType type = CaptureType.of(name);
-            Optional<String> value = type.read(found, order).map(read -> name.equals(capture.text()) ? read : LengthCapture.convert(capture.text(), read));
+            Optional<String> value = type.read(found, order)
+                    .map(read -> name.equals(capture.text()) ? read : LengthCapture.convert(capture.text(), read));
             String other = rest.values().get(name);
             if (value.isPresent() && (other == null || other.equalsIgnoreCase(value.get()))) {
                 Map<String, String> values = new TreeMap<>(rest.values());

@@ -21,13 +21,16 @@ final class Distances {
     private Distances() {}
 
     static Optional<Flaw> of(Match file) {
- if (!file.role().equals(Measurement.FILES)) {
- return Optional.empty();
-}
+        if (!file.role().equals(Measurement.FILES)) {
+            return Optional.empty();
+        }
         return Stream.of(
                         check("transmit height", HIGHEST_M, file.number("tx_height_m", 0)),
                         check("receive height", HIGHEST_M, file.number("rx_height_m", 0)),
-                        check("receive height", HIGHEST_M, file.measurement().settings().get("rx_scan_m").numbers()),
+                        check(
+                                "receive height",
+                                HIGHEST_M,
+                                file.measurement().settings().get("rx_scan_m").numbers()),
                         check("distance", FARTHEST_M, file.number("distance_m", 0)))
                 .flatMap(Optional::stream)
                 .findFirst();

@@ -57,7 +57,9 @@ final class Plausibility {
     }
 
     static List<Flaw> check(Match file, Reading reading, Role role) {
-        return Stream.of(Distances.of(file), ofName(file, reading.sweep(), role),
+        return Stream.of(
+                        Distances.of(file),
+                        ofName(file, reading.sweep(), role),
                         ofQuantity(file, reading, role),
                         role == Role.LOWEST ? Optional.<Flaw>empty() : ofLevel(file, reading),
                         ofSignal(file, reading, role))

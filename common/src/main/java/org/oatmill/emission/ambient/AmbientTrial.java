@@ -34,10 +34,12 @@ public final class AmbientTrial {
 
     /** The same with their codes. */
     @Internal
-    public static List<Flaw> flaws(SiteFiles site, Match match, SweepSet references, Function<String, List<Sweep>> sweeps) {
+    public static List<Flaw> flaws(
+            SiteFiles site, Match match, SweepSet references, Function<String, List<Sweep>> sweeps) {
         if (!match.file().isIngested()) {
-            return List.of(Code.FILE_UNREADABLE.flaw("it was " + Words.of(match.file().result().state()) + ": "
-                    + match.file().result().message()));
+            return List.of(Code.FILE_UNREADABLE.flaw(
+                    "it was " + Words.of(match.file().result().state()) + ": "
+                            + match.file().result().message()));
         }
         List<Match> ofRule = site.matches().stream()
                 .filter(other -> other.measurement().equals(match.measurement()))
@@ -51,7 +53,9 @@ public final class AmbientTrial {
         }
         List<Flaw> obstacles = new ArrayList<>();
         if (plan.uses(match.path()).isEmpty()) {
-            obstacles.add(match.nameProblem().map(Code.FILE_UNPLACED::flaw).orElse(Code.DUPLICATE.flaw("it has the same bytes as another file, and is left out")));
+            obstacles.add(match.nameProblem()
+                    .map(Code.FILE_UNPLACED::flaw)
+                    .orElse(Code.DUPLICATE.flaw("it has the same bytes as another file, and is left out")));
         }
         List<ChannelResult> channels = new ArrayList<>();
         for (Partial partial : reduction.partials()) {
@@ -84,7 +88,9 @@ public final class AmbientTrial {
                         .map(result -> result.key.channel())
                         .toList());
                 if (!bands.isEmpty()) {
-                    obstacles.add(Code.NOT_CLEARED.flaw(flag.explain(Band.list(bands))).at(bands));
+                    obstacles.add(Code.NOT_CLEARED
+                            .flaw(flag.explain(Band.list(bands)))
+                            .at(bands));
                 }
             }
         }

@@ -32,9 +32,9 @@ final class CheckCommand implements Callable<Integer> {
     private List<String> sites = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the findings with their codes, and what each rule matches, as JSON.")
- private boolean json;
+    private boolean json;
 
- @Mixin
+    @Mixin
     private LimitOptions limits = new LimitOptions();
 
     @Override

@@ -16,8 +16,8 @@ import org.oatmill.archive.Archive;
 import org.oatmill.archive.FileTree;
 import org.oatmill.jobs.print.Terminal;
 import org.oatmill.jobs.survey.Draft;
-import org.oatmill.jobs.survey.draft.Questions.Question;
 import org.oatmill.jobs.survey.draft.Questions;
+import org.oatmill.jobs.survey.draft.Questions.Question;
 import org.oatmill.text.InputException;
 import org.oatmill.text.Words;
 import picocli.CommandLine.Command;
@@ -28,8 +28,13 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code oatmill init}: the only command that writes into an archive, and then one new file. */
-@Command(name = "init", description = {"Draft a site.yaml for a site's folder from the files in it.",
-        "What the files cannot tell is asked at a terminal, unless an option gives it."}, sortOptions = false)
+@Command(
+        name = "init",
+        description = {
+            "Draft a site.yaml for a site's folder from the files in it.",
+            "What the files cannot tell is asked at a terminal, unless an option gives it."
+        },
+        sortOptions = false)
 final class InitCommand implements Callable<Integer> {
     private static final int LONGEST_ID = 60;
 
@@ -44,7 +49,10 @@ final class InitCommand implements Callable<Integer> {
     @Mixin
     private LimitOptions limits = new LimitOptions();
 
-    @Option(names = "--distance", paramLabel = "M", description = "The distance between the antennas, or to the product.")
+    @Option(
+            names = "--distance",
+            paramLabel = "M",
+            description = "The distance between the antennas, or to the product.")
     void distance(String metres) {
         flags.put(Question.DISTANCE, metres);
     }
@@ -54,7 +62,10 @@ final class InitCommand implements Callable<Integer> {
         flags.put(Question.TX_HEIGHT, metres);
     }
 
-    @Option(names = "--scan", paramLabel = "M,M", description = "The receive heights (default: 1,4), or none in a fully anechoic room.")
+    @Option(
+            names = "--scan",
+            paramLabel = "M,M",
+            description = "The receive heights (default: 1,4), or none in a fully anechoic room.")
     void scan(String metres) {
         flags.put(Question.SCAN, metres);
     }
@@ -64,7 +75,10 @@ final class InitCommand implements Callable<Integer> {
         flags.put(Question.PAD, decibels);
     }
 
-    @Option(names = "--antennas", paramLabel = "NAME,NAME", description = "The antennas that were used, if more certificates fit.")
+    @Option(
+            names = "--antennas",
+            paramLabel = "NAME,NAME",
+            description = "The antennas that were used, if more certificates fit.")
     void antennas(String names) {
         flags.put(Question.ANTENNAS, names);
     }
@@ -94,7 +108,10 @@ final class InitCommand implements Callable<Integer> {
         Questions questions = new Questions(flags, InitCommand::typed);
         FileTree tree = Locations.archive(folder.toString());
         List<FileTree.Entry> entries = tree.list();
-        List<String> existing = entries.stream().map(FileTree.Entry::path).filter(Archive::isSiteFile).toList();
+        List<String> existing = entries.stream()
+                .map(FileTree.Entry::path)
+                .filter(Archive::isSiteFile)
+                .toList();
         if (!existing.isEmpty()) {
             throw new InputException(folder + ": found " + Words.list(existing)
                     + ", expected a folder without a site.yaml; nothing was written");
@@ -105,8 +122,12 @@ final class InitCommand implements Callable<Integer> {
         Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
         long marks = text.lines().filter(line -> line.contains("# CHECK")).count();
         PrintWriter out = spec.commandLine().getOut();
-        out.println(Terminal.plain("Wrote " + file + ": " + Words.count(text.lines().filter(line -> line.startsWith("  - name:")).count(), "rule")
-                + (marks == 0 ? "." : ", " + Words.count(marks, "line") + " marked CHECK.")));
+        out.println(Terminal.plain("Wrote " + file + ": "
+                + Words.count(
+                        text.lines()
+                                .filter(line -> line.startsWith("  - name:"))
+                                .count(),
+                        "rule") + (marks == 0 ? "." : ", " + Words.count(marks, "line") + " marked CHECK.")));
         questions.open().forEach(question -> out.println(Terminal.plain("Not answered: " + question)));
         out.println("Read it, try it with oatmill check, then delete its line \"draft: true\".");
         return ExitStatus.DONE;
@@ -116,7 +137,9 @@ final class InitCommand implements Callable<Integer> {
     @SuppressWarnings("SystemConsoleNull")
     private static String typed(String prompt) {
         Console console = System.console();
-        return console == null || !isTerminal(console) ? "" : Objects.toString(console.readLine("%s", Terminal.plain(prompt)), "");
+        return console == null || !isTerminal(console)
+                ? ""
+                : Objects.toString(console.readLine("%s", Terminal.plain(prompt)), "");
     }
 
     private static boolean isTerminal(Console console) {

@@ -100,7 +100,8 @@ abstract class StageCommand implements Callable<Integer> {
         public CommandSpec transform(CommandSpec command) {
             for (OptionSpec option : List.copyOf(command.options())) {
                 if (option.longestName().matches(FOREIGN.getOrDefault(command.name(), ""))) {
-                    command.remove(option).addOption(option.toBuilder().hidden(true).build());
+                    command.remove(option)
+                            .addOption(option.toBuilder().hidden(true).build());
                 }
             }
             return command;
@@ -131,7 +132,10 @@ abstract class StageCommand implements Callable<Integer> {
         }
     }
 
-    @Command(name = "ingest", modelTransformer = OwnOptions.class, description = "Read an archive into the files and sweeps tables.")
+    @Command(
+            name = "ingest",
+            modelTransformer = OwnOptions.class,
+            description = "Read an archive into the files and sweeps tables.")
     static final class IngestOnly extends StageCommand {
         @Override
         Set<Stage> stages() {
@@ -139,7 +143,10 @@ abstract class StageCommand implements Callable<Integer> {
         }
     }
 
-    @Command(name = "analyze", modelTransformer = OwnOptions.class, description = "Apply site.yaml to the ingested sweeps and write the result tables.")
+    @Command(
+            name = "analyze",
+            modelTransformer = OwnOptions.class,
+            description = "Apply site.yaml to the ingested sweeps and write the result tables.")
     static final class AnalyzeOnly extends StageCommand {
         @Override
         Set<Stage> stages() {
@@ -147,7 +154,10 @@ abstract class StageCommand implements Callable<Integer> {
         }
     }
 
-    @Command(name = "report", modelTransformer = OwnOptions.class, description = "Write summaries, CSV and HTML from the result tables.")
+    @Command(
+            name = "report",
+            modelTransformer = OwnOptions.class,
+            description = "Write summaries, CSV and HTML from the result tables.")
     static final class ReportOnly extends StageCommand {
         @Override
         Set<Stage> stages() {

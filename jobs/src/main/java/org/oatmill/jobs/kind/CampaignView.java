@@ -77,10 +77,13 @@ public abstract class CampaignView implements KindView, KindCheck {
         return Stream.concat(
                         trial.lines(plan.findings()).stream(),
                         plan.campaigns().parallelStream()
-                                .flatMap(campaign -> trial.lines(
-                                        Words.capitalized(method.title()) + " campaign " + campaign.name() + ", "
-                                                + Words.count(campaign.files().size(), "file"),
-                                        campaign.judge(trial.sweepSet(campaign.files())))
+                                .flatMap(campaign -> trial
+                                        .lines(
+                                                Words.capitalized(method.title()) + " campaign " + campaign.name()
+                                                        + ", "
+                                                        + Words.count(
+                                                                campaign.files().size(), "file"),
+                                                campaign.judge(trial.sweepSet(campaign.files())))
                                         .stream()))
                 .toList();
     }

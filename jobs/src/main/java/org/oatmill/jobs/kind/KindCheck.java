@@ -35,35 +35,39 @@ public interface KindCheck {
             return read(files).over(read(site.references()));
         }
 
-    /** The lines on one campaign, test or the like, from all the rows that its evaluation gave. */
-    public List<String> lines(String name, List<Row> result) {
-        List<Row> rows = result.stream()
-                .filter(row -> row.table().name().equals(Result.FINDINGS))
-                .toList();
-        List<String> lacks = result.get(0).texts("missing");
-        List<String> details =
-                rows.isEmpty() ? lacks.stream().map(lack -> "- " + lack).toList() : lines(rows);
-        return Stream.concat(
-                        Stream.of(name + (lacks.isEmpty() ? ": lacks nothing" : ", lacks:")),
-                        details.stream().map(line -> "  " + line))
-                .toList();
-    }
-
-    /** Rows of a table of findings, the weightiest first, and after each sort its code and what to do. They are kept. */
-    public List<String> lines(List<Row> rows) {
- rows.forEach(row -> findings.add(row.table().name().equals(Result.FINDINGS) ? new Found(row.text("kind"), row.text("campaign"), Flaw.of(row)) : new Found("", "", Flaw.of(row))));
-        List<String> lines = new ArrayList<>();
-        for (List<Flaw> sort : Flaw.bySort(rows.stream().map(Flaw::of).toList())) {
-            Flaw first = sort.get(0);
-            String mark = first.effect() == Effect.VOIDS ? "- " : Words.capitalized(Words.of(first.effect())) + ": ";
-            sort.forEach(flaw -> lines.add(
-                    mark + flaw.text() + (flaw.unnamedFiles().isEmpty() ? "" : " (" + flaw.unnamedFiles() + ")")));
-            if (first.code() != Code.NOTE && first.accepted().isEmpty()) {
-                lines.add("  What to do (" + Words.of(first.code()) + "): " + first.action());
-            }
+        /** The lines on one campaign, test or the like, from all the rows that its evaluation gave. */
+        public List<String> lines(String name, List<Row> result) {
+            List<Row> rows = result.stream()
+                    .filter(row -> row.table().name().equals(Result.FINDINGS))
+                    .toList();
+            List<String> lacks = result.get(0).texts("missing");
+            List<String> details =
+                    rows.isEmpty() ? lacks.stream().map(lack -> "- " + lack).toList() : lines(rows);
+            return Stream.concat(
+                            Stream.of(name + (lacks.isEmpty() ? ": lacks nothing" : ", lacks:")),
+                            details.stream().map(line -> "  " + line))
+                    .toList();
         }
-        return lines;
-    }
+
+        /** Rows of a table of findings, the weightiest first, and after each sort its code and what to do. They are kept. */
+        public List<String> lines(List<Row> rows) {
+            rows.forEach(row -> findings.add(
+                    row.table().name().equals(Result.FINDINGS)
+                            ? new Found(row.text("kind"), row.text("campaign"), Flaw.of(row))
+                            : new Found("", "", Flaw.of(row))));
+            List<String> lines = new ArrayList<>();
+            for (List<Flaw> sort : Flaw.bySort(rows.stream().map(Flaw::of).toList())) {
+                Flaw first = sort.get(0);
+                String mark =
+                        first.effect() == Effect.VOIDS ? "- " : Words.capitalized(Words.of(first.effect())) + ": ";
+                sort.forEach(flaw -> lines.add(
+                        mark + flaw.text() + (flaw.unnamedFiles().isEmpty() ? "" : " (" + flaw.unnamedFiles() + ")")));
+                if (first.code() != Code.NOTE && first.accepted().isEmpty()) {
+                    lines.add("  What to do (" + Words.of(first.code()) + "): " + first.action());
+                }
+            }
+            return lines;
+        }
 
         private SweepSet read(Map<String, ArchiveFile> files) {
             SweepSet set = new SweepSet();

@@ -8,7 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 /** One campaign of the tutorial's 3 m chamber, named as a laboratory might, and without a site.yaml. */
 record Chamber(LocalDate day, double damageDb) {
     private static final List<String> POSITIONS = List.of("Centre", "Front", "Back", "Left", "Right");
-    private static final Map<String, List<Integer>> TX_HEIGHTS_CM = Map.of("H", List.of(100, 200), "V", List.of(100, 150));
+    private static final Map<String, List<Integer>> TX_HEIGHTS_CM =
+            Map.of("H", List.of(100, 200), "V", List.of(100, 150));
 
     static void write(Destination site) {
         Destination certificates = site.in("Certificates");
@@ -16,7 +17,8 @@ record Chamber(LocalDate day, double damageDb) {
         certificates.write("Bicon 312.csv", Antenna.BICONICAL.certificate(-0.3));
         certificates.write("LogPer 745.csv", Antenna.LOG_PERIODIC.certificate(0.2));
         certificates.write("LogPer 746.csv", Antenna.LOG_PERIODIC.certificate(-0.2));
-        for (Chamber campaign : List.of(new Chamber(LocalDate.of(2022, 4, 5), 0), new Chamber(LocalDate.of(2025, 4, 15), 4.8))) {
+        for (Chamber campaign :
+                List.of(new Chamber(LocalDate.of(2022, 4, 5), 0), new Chamber(LocalDate.of(2025, 4, 15), 4.8))) {
             Destination folder = site.in("Validation " + campaign.day.getYear());
             campaign.writeBand(folder.in("Bicon"), Antenna.BICONICAL, Shapes.grid(30, 200, 5));
             campaign.writeBand(folder.in("LogPer"), Antenna.LOG_PERIODIC, Shapes.grid(200, 1000, 20));
@@ -37,7 +39,8 @@ record Chamber(LocalDate day, double damageDb) {
     }
 
     private double deviationDb(String name, double mhz) {
-        return damageDb > 0 && name.equals("Left_V_150cm") ? damageDb * Shapes.bump(mhz, 60, 15)
+        return damageDb > 0 && name.equals("Left_V_150cm")
+                ? damageDb * Shapes.bump(mhz, 60, 15)
                 : 1.2 * Shapes.ripple(mhz, name.hashCode() % 10);
     }
 

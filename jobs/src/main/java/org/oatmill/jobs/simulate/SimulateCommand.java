@@ -30,9 +30,9 @@ public final class SimulateCommand implements Callable<Integer> {
     private Path folder;
 
     @Option(names = "--tutorial", description = "Write the tutorial's chamber instead: one site, without a site.yaml.")
- private boolean tutorial;
+    private boolean tutorial;
 
- @ArgGroup(exclusive = false, heading = "Any of these gives an archive for benchmarks instead of the sample:%n")
+    @ArgGroup(exclusive = false, heading = "Any of these gives an archive for benchmarks instead of the sample:%n")
     private @Nullable Scale scale;
 
     SimulateCommand() {}
@@ -44,16 +44,17 @@ public final class SimulateCommand implements Callable<Integer> {
                     + ", expected a new or empty folder; nothing is overwritten");
         }
         if (tutorial && scale != null) {
- throw new InputException("--tutorial: found options for a benchmark archive too, expected one or the other");
-}
- LongAdder files = new LongAdder();
+            throw new InputException(
+                    "--tutorial: found options for a benchmark archive too, expected one or the other");
+        }
+        LongAdder files = new LongAdder();
         Destination counted = (path, content) -> {
             Destination.folder(folder).write(path, content);
             files.increment();
         };
         if (tutorial) {
- Chamber.write(counted);
-} else if (scale == null) {
+            Chamber.write(counted);
+        } else if (scale == null) {
             SampleArchive.write(counted);
         } else {
             new ScaledArchive(scale).write(counted);

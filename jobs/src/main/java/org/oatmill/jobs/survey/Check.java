@@ -48,8 +48,8 @@ public final class Check {
     private final Inventory inventory;
     private final CheckReport report = new CheckReport();
 
- /** The details of the site that is being described. */
- private final List<String> lines = new ArrayList<>();
+    /** The details of the site that is being described. */
+    private final List<String> lines = new ArrayList<>();
 
     private Check(Survey survey, List<Site> allSites) {
         this.survey = survey;
@@ -64,7 +64,8 @@ public final class Check {
 
     /** The same as text and as data. */
     @Internal
-    public static CheckReport report(FileTree tree, List<FileTree.Entry> entries, List<Site> all, List<Site> chosen, ReadLimits limits) {
+    public static CheckReport report(
+            FileTree tree, List<FileTree.Entry> entries, List<Site> all, List<Site> chosen, ReadLimits limits) {
         Inventory byName = new Inventory(
                 entries.stream().map(entry -> Survey.unread(entry.path())).toList(), all);
         Map<String, Long> sizes = new HashMap<>();
@@ -98,15 +99,14 @@ public final class Check {
                 all.stream().flatMap(site -> site.references().stream()).toList());
         if (chosen.size() == all.size()) {
             List<ArchiveFile> outside = survey.files().stream()
-                            .filter(file ->
-                                    Inventory.siteFolder(file.path(), folders).isEmpty()
-                                            && !referenced.contains(file.path())
-                                            && file.isIngested())
-                            .toList();
- check.list("Outside every site: ", outside, "");
- check.report.addOutside(outside, check.lines);
-}
- return check.report;
+                    .filter(file -> Inventory.siteFolder(file.path(), folders).isEmpty()
+                            && !referenced.contains(file.path())
+                            && file.isIngested())
+                    .toList();
+            check.list("Outside every site: ", outside, "");
+            check.report.addOutside(outside, check.lines);
+        }
+        return check.report;
     }
 
     /** Some sites, and those whose files they need. */
@@ -135,7 +135,7 @@ public final class Check {
 
     private void describe(SiteFiles files) {
         Site site = files.site();
-        
+
         if (!site.problems().isEmpty()) {
             lines.add("  Not checked: " + Words.count(site.problems().size(), "mistake") + " in its configuration");
         }
@@ -160,12 +160,22 @@ public final class Check {
         findings.removeIf(finding -> Flaw.of(finding).code() == Code.UNMATCHED_FILES);
         trial.lines(findings).forEach(line -> lines.add("  " + line));
         list("  No rule matches ", files.unmatched(), "  ");
-        List<String> unmatched = files.unmatched().stream().map(ArchiveFile::path).toList();
+        List<String> unmatched =
+                files.unmatched().stream().map(ArchiveFile::path).toList();
         if (!unmatched.isEmpty()) {
             String text = "no rule matches " + Words.count(unmatched.size(), "file") + ", such as " + unmatched.get(0);
-            trial.findings().add(new Found("", "", Code.UNMATCHED_FILES.flaw(text).in(unmatched).as(Effect.LIMITS)));
+            trial.findings()
+                    .add(new Found(
+                            "",
+                            "",
+                            Code.UNMATCHED_FILES.flaw(text).in(unmatched).as(Effect.LIMITS)));
         }
-        site.problems().forEach(problem -> trial.findings().add(new Found("", "", Code.CONFIGURATION.flaw(problem.toString()).toDo("Correct this line."))));
+        site.problems()
+                .forEach(problem -> trial.findings()
+                        .add(new Found(
+                                "",
+                                "",
+                                Code.CONFIGURATION.flaw(problem.toString()).toDo("Correct this line."))));
         report.addSite(files, trial.findings(), lines);
         lines.clear();
     }

@@ -19,8 +19,8 @@ import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
 import org.oatmill.jobs.report.files.Json;
-import org.oatmill.jobs.report.section.Judgements.Found;
 import org.oatmill.jobs.report.section.Judgements;
+import org.oatmill.jobs.report.section.Judgements.Found;
 import org.oatmill.text.Internal;
 import org.oatmill.text.Words;
 
@@ -30,16 +30,18 @@ public final class CheckReport {
     private static final int LEADING_SORTS = 5;
 
     /** These show that a rule reads the names wrongly. */
- private static final Set<Code> MISREADINGS = Set.of(Code.CONFIGURATION, Code.IMPOSSIBLE_GEOMETRY, Code.OTHER_DAY, Code.FILE_UNPLACED, Code.UNMATCHED_FILES);
+    private static final Set<Code> MISREADINGS = Set.of(
+            Code.CONFIGURATION, Code.IMPOSSIBLE_GEOMETRY, Code.OTHER_DAY, Code.FILE_UNPLACED, Code.UNMATCHED_FILES);
 
- /** Whatever else is wrong leads to these, so mending them comes last. */
+    /** Whatever else is wrong leads to these, so mending them comes last. */
     private static final Set<Code> CONSEQUENCES = Set.of(Code.NOT_COVERED, Code.NOTHING_JUDGED, Code.DRAFT);
 
     /** A wrong rule can cause a failure, so what voids comes before what fails. */
-    private static final Comparator<Found> IMPORTANCE = Comparator.<Found, Boolean>comparing(found -> !isGrave(found.flaw()))
+    private static final Comparator<Found> IMPORTANCE = Comparator.<Found, Boolean>comparing(
+                    found -> !isGrave(found.flaw()))
             .thenComparing(found -> CONSEQUENCES.contains(found.flaw().code()))
             .thenComparing(found -> found.flaw().effect() == Effect.FAILS)
-.thenComparing(found -> !MISREADINGS.contains(found.flaw().code()))
+            .thenComparing(found -> !MISREADINGS.contains(found.flaw().code()))
             .thenComparing(found -> found.flaw().effect())
             .thenComparing(found -> found.flaw().code())
             .thenComparing(Found::name);
@@ -67,14 +69,24 @@ public final class CheckReport {
         lead(sorted);
         lines.addAll(details);
         lines.add("");
-        ObjectNode entry = sites.addObject().put("site", site.id()).put("file", site.settings().file());
+        ObjectNode entry = sites.addObject()
+                .put("site", site.id())
+                .put("file", site.settings().file());
         entry.putArray("findings").addAll(sorted.stream().map(Judgements::json).toList());
         ArrayNode rules = entry.putArray("rules");
         for (Measurement rule : site.measurements()) {
-            ObjectNode matches = rules.addObject().put("name", rule.name()).put("kind", rule.kind()).putObject("matches");
-            rule.roles().forEach(role -> matches.put(role, files.matches().stream()
-                    .filter(match -> match.measurement().equals(rule) && match.role().equals(role) && match.nameProblem().isEmpty())
-                    .count()));
+            ObjectNode matches = rules.addObject()
+                    .put("name", rule.name())
+                    .put("kind", rule.kind())
+                    .putObject("matches");
+            rule.roles()
+                    .forEach(role -> matches.put(
+                            role,
+                            files.matches().stream()
+                                    .filter(match -> match.measurement().equals(rule)
+                                            && match.role().equals(role)
+                                            && match.nameProblem().isEmpty())
+                                    .count()));
         }
     }
 
@@ -84,12 +96,15 @@ public final class CheckReport {
     }
 
     private static boolean isGrave(Flaw flaw) {
-        return flaw.effect().compareTo(Effect.VOIDS) <= 0 || flaw.code() == Code.UNMATCHED_FILES || flaw.code() == Code.UNUSED_RULE;
+        return flaw.effect().compareTo(Effect.VOIDS) <= 0
+                || flaw.code() == Code.UNMATCHED_FILES
+                || flaw.code() == Code.UNUSED_RULE;
     }
 
     /** One example of each of the gravest sorts. The details have them all. */
     private void lead(List<Found> sorted) {
-        Map<Code, List<Found>> sorts = sorted.stream().filter(found -> isGrave(found.flaw()))
+        Map<Code, List<Found>> sorts = sorted.stream()
+                .filter(found -> isGrave(found.flaw()))
                 .collect(Collectors.groupingBy(found -> found.flaw().code(), LinkedHashMap::new, Collectors.toList()));
         if (!sorts.isEmpty()) {
             lines.add("  Most important first:");
@@ -97,7 +112,9 @@ public final class CheckReport {
         int number = 0;
         for (List<Found> sort : sorts.values().stream().limit(LEADING_SORTS).toList()) {
             Flaw first = sort.get(0).flaw();
-            String where = sort.get(0).name().isEmpty() || first.code() == Code.DRAFT ? "" : " in " + sort.get(0).name();
+            String where = sort.get(0).name().isEmpty() || first.code() == Code.DRAFT
+                    ? ""
+                    : " in " + sort.get(0).name();
             boolean more = sort.size() > 1 && first.code() != Code.DRAFT;
             lines.add("    " + ++number + ". " + Words.of(first.code()) + where + ": " + first.text()
                     + (more ? " (and " + (sort.size() - 1) + " more)" : ""));

@@ -41,7 +41,8 @@ public final class Draft {
 
     /** The same with someone to ask. */
     @Internal
-    public static String of(String siteId, FileTree tree, List<FileTree.Entry> entries, ReadLimits limits, Questions questions) {
+    public static String of(
+            String siteId, FileTree tree, List<FileTree.Entry> entries, ReadLimits limits, Questions questions) {
         DraftText draft = new DraftText(seen(tree, entries, limits), questions);
         Kinds.views().forEach(view -> view.check().draft(draft));
         List<String> head = new ArrayList<>();
@@ -55,20 +56,30 @@ public final class Draft {
         Map<String, Long> spent = new ConcurrentHashMap<>();
         Set<String> chosen = new HashSet<>();
         for (FileTree.Entry entry : entries) {
-            if (entry.sizeBytes() <= LARGEST_SAMPLE_BYTES && spent.getOrDefault(series(entry.path()), 0L) < BYTES_PER_SERIES) {
+            if (entry.sizeBytes() <= LARGEST_SAMPLE_BYTES
+                    && spent.getOrDefault(series(entry.path()), 0L) < BYTES_PER_SERIES) {
                 spent.merge(series(entry.path()), entry.sizeBytes() + OPENING_BYTES, Long::sum);
                 chosen.add(entry.path());
             }
         }
-        Survey survey = new Survey(tree, entries, limits, entry -> chosen.contains(entry.path()),
-                path -> chosen.contains(path) || spent.merge(series(path), OPENING_BYTES, Long::sum) < BYTES_PER_SERIES);
+        Survey survey = new Survey(
+                tree,
+                entries,
+                limits,
+                entry -> chosen.contains(entry.path()),
+                path -> chosen.contains(path)
+                        || spent.merge(series(path), OPENING_BYTES, Long::sum) < BYTES_PER_SERIES);
         Map<String, ArchiveFile> models = new HashMap<>();
-        survey.files().stream().filter(file -> !survey.sweeps(file.path()).isEmpty()).forEach(file -> models.putIfAbsent(series(file.path()), file));
+        survey.files().stream()
+                .filter(file -> !survey.sweeps(file.path()).isEmpty())
+                .forEach(file -> models.putIfAbsent(series(file.path()), file));
         List<SeenFile> seen = new ArrayList<>();
         for (ArchiveFile file : survey.files()) {
             ArchiveFile model = survey.sweeps(file.path()).isEmpty() ? models.get(series(file.path())) : file;
             if (file.traces() > 0 && model != null) {
-                seen.add(new SeenFile(new ArchiveFile(file.path(), file.sizeBytes(), null, null, model.result(), file.traces(), file.time()),
+                seen.add(new SeenFile(
+                        new ArchiveFile(
+                                file.path(), file.sizeBytes(), null, null, model.result(), file.traces(), file.time()),
                         survey.sweeps(model.path())));
             }
         }
@@ -82,11 +93,18 @@ public final class Draft {
     /** The schemas lie in a folder above the program's own, in a checkout and in the distribution. */
     private static Optional<Path> installedSchema() {
         try {
-            Path program = Path.of(Draft.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-            return Stream.iterate(program, Objects::nonNull, Path::getParent).map(folder -> folder.resolve(SCHEMA))
-                    .filter(Files::isRegularFile).findFirst()
+            Path program = Path.of(Draft.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return Stream.iterate(program, Objects::nonNull, Path::getParent)
+                    .map(folder -> folder.resolve(SCHEMA))
+                    .filter(Files::isRegularFile)
+                    .findFirst()
                     .or(() -> Optional.ofNullable(Draft.class.getResource("/org/oatmill/" + SCHEMA))
-                            .filter(copy -> copy.getProtocol().equals("file")).map(copy -> Path.of(URI.create(copy.toString()))));
+                            .filter(copy -> copy.getProtocol().equals("file"))
+                            .map(copy -> Path.of(URI.create(copy.toString()))));
         } catch (URISyntaxException e) {
             return Optional.empty();
         }

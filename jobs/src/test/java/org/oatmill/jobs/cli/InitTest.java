@@ -40,7 +40,8 @@ import org.oatmill.text.Words;
  * deviates by 1.2 dB at most, but for 4.8 dB at 60 MHz in 2025 at the left, vertical, 1.5 m high.
  */
 class InitTest {
-    private static final Pattern NAME = Pattern.compile("Validation (\\d+)/(\\w+)/(?:(\\w+)_([HV])_(\\d+)cm|Through)\\.s2p");
+    private static final Pattern NAME =
+            Pattern.compile("Validation (\\d+)/(\\w+)/(?:(\\w+)_([HV])_(\\d+)cm|Through)\\.s2p");
     private static final Map<String, String> GERMAN =
             Map.of("Centre", "Mitte", "Front", "Vorne", "Back", "Hinten", "Left", "Links", "Right", "Rechts");
 
@@ -68,15 +69,22 @@ class InitTest {
             boolean old = name.group(1).equals("2022");
             boolean bicon = name.group(2).equals("Bicon");
             LocalDate day = old ? LocalDate.of(2022, 4, 5) : LocalDate.of(2025, 4, 15);
-            String path = Pattern.compile("\\[(.*?)]").matcher(name.group(3) == null ? direct : reading)
-                    .replaceAll(found -> DateTimeFormatter.ofPattern(found.group(1), Locale.US).format(day));
+            String path = Pattern.compile("\\[(.*?)]")
+                    .matcher(name.group(3) == null ? direct : reading)
+                    .replaceAll(found -> DateTimeFormatter.ofPattern(found.group(1), Locale.US)
+                            .format(day));
             path = choose(choose(choose(path, "year", old), "band", bicon), "pol", "H".equals(name.group(4)));
             if (name.group(3) != null) {
                 String metres = Words.number(Integer.parseInt(name.group(5)) / 100.0);
-                path = path.replace("<place>", name.group(3)).replace("<ort>", GERMAN.get(name.group(3)))
+                path = path.replace("<place>", name.group(3))
+                        .replace("<ort>", GERMAN.get(name.group(3)))
                         .replace("<letter>", name.group(3).substring(0, 1))
-                        .replace("<number>", String.valueOf("CFBLR".indexOf(name.group(3).charAt(0)) + 1))
-                        .replace("<cm>", name.group(5)).replace("<m>", metres).replace("<m,>", metres.replace('.', ','))
+                        .replace(
+                                "<number>",
+                                String.valueOf("CFBLR".indexOf(name.group(3).charAt(0)) + 1))
+                        .replace("<cm>", name.group(5))
+                        .replace("<m>", metres)
+                        .replace("<m,>", metres.replace('.', ','))
                         .replace("<m_>", metres.replace('.', '_'));
             }
             lab.write(path, path.endsWith("s2p") ? text : trace(text, day, path.endsWith("DAT"), old ? 100 : 90));
@@ -90,17 +98,24 @@ class InitTest {
 
     /** Each year has its own source level, so that the other year's direct sweep would show as 10 dB. */
     private static String trace(String touchstone, LocalDate day, boolean header, double sourceDbuv) {
-        List<String> rows = touchstone.lines().filter(line -> line.matches("\\d.*")).map(line -> line.split(" ", -1))
-                .map(cells -> String.format(Locale.ROOT, "%s;%.3f", cells[0], sourceDbuv + Double.parseDouble(cells[3]))).toList();
+        List<String> rows = touchstone
+                .lines()
+                .filter(line -> line.matches("\\d.*"))
+                .map(line -> line.split(" ", -1))
+                .map(cells ->
+                        String.format(Locale.ROOT, "%s;%.3f", cells[0], sourceDbuv + Double.parseDouble(cells[3])))
+                .toList();
         String head = header
-                ? "Type;simulated;\nDate;" + DateTimeFormatter.ofPattern("dd.MMM yy", Locale.US).format(day)
+                ? "Type;simulated;\nDate;"
+                        + DateTimeFormatter.ofPattern("dd.MMM yy", Locale.US).format(day)
                         + ";\nTRACE 1:\nx-Unit;Hz;\ny-Unit;dBuV;\nValues;" + rows.size() + ";\n"
                 : "Frequenz (Hz);Pegel (dBuV)\n";
         return head + String.join("\n", rows) + "\n";
     }
 
     private Lab init(Object... flags) {
-        Cli init = Cli.run(Stream.concat(Stream.of("init", folder), Stream.of(flags)).toArray());
+        Cli init = Cli.run(
+                Stream.concat(Stream.of("init", folder), Stream.of(flags)).toArray());
         assertThat(init.status()).as(init.err()).isZero();
         return new Lab(folder);
     }
@@ -112,12 +127,19 @@ class InitTest {
     private static void assertFindsTheDamage(Lab lab) {
         String yaml = lab.read("site.yaml");
         Judged judged = Judged.of(confirm(lab));
-        assertThat(judged.table("campaigns")).as(yaml + judged.flaws()).extracting(row -> row.text("verdict")).containsExactly("pass", "fail");
+        assertThat(judged.table("campaigns"))
+                .as(yaml + judged.flaws())
+                .extracting(row -> row.text("verdict"))
+                .containsExactly("pass", "fail");
         assertThat(judged.campaign().texts("missing")).as(yaml).isEmpty();
         assertThat(judged.campaign().number("worst_db")).as(yaml).isCloseTo(4.8, within(0.1));
         assertThat(judged.campaign().number("worst_tx_height_m")).isEqualTo(1.5);
         assertThat(judged.table("nsa")).as(yaml).hasSize(2 * 20 * (35 + 41));
-        assertThat(judged.table("nsa").stream().filter(row -> Math.abs(row.number("deviation_db")) > 1.35).count()).as(yaml).isLessThan(10);
+        assertThat(judged.table("nsa").stream()
+                        .filter(row -> Math.abs(row.number("deviation_db")) > 1.35)
+                        .count())
+                .as(yaml)
+                .isLessThan(10);
     }
 
     @ParameterizedTest
@@ -134,7 +156,9 @@ class InitTest {
         store(reading, direct);
         Lab lab = init("--distance", 3);
         assertThat(lab.read("site.yaml").lines().filter(line -> line.matches(" +(files|direct): .*")))
-                .as(lab.read("site.yaml")).hasSize(4).noneMatch(line -> line.matches(".*(2022|2025|first|Kim|Abnahme).*"));
+                .as(lab.read("site.yaml"))
+                .hasSize(4)
+                .noneMatch(line -> line.matches(".*(2022|2025|first|Kim|Abnahme).*"));
         assertFindsTheDamage(lab);
     }
 
@@ -184,13 +208,17 @@ class InitTest {
         Files.delete(folder.resolve("Certificates/Bicon 311.csv"));
         assertThat(Cli.run("init", folder, "--distance", "far").err()).contains("--distance: found \"far\"");
         assertThat(Cli.run("init", folder).out()).containsOnlyOnce("--distance").containsOnlyOnce("--antennas");
-        assertThat(new Lab(folder).read("site.yaml")).containsPattern("distance_m: 10 +# CHECK").containsPattern("Bicon 312 +# CHECK");
+        assertThat(new Lab(folder).read("site.yaml"))
+                .containsPattern("distance_m: 10 +# CHECK")
+                .containsPattern("Bicon 312 +# CHECK");
     }
 
     @Test
     void theSchemaLineNamesAFileThatIsThere() {
         String line = init().read("site.yaml").lines().findFirst().orElseThrow();
-        assertThat(Path.of(URI.create(line.replace("# yaml-language-server: $schema=", "")))).content().contains("\"measurements\"");
+        assertThat(Path.of(URI.create(line.replace("# yaml-language-server: $schema=", ""))))
+                .content()
+                .contains("\"measurements\"");
     }
 
     @ParameterizedTest
@@ -204,13 +232,19 @@ class InitTest {
         Lab lab = new Lab(folder);
         for (String product : List.of("Router X200", "Lamp")) {
             for (String polarization : List.of("H", "V")) {
-                lab.write(name.formatted(product, polarization), "Type;simulated;\nDate;02.Jun 25;\n" + Monitor.trace(1, Monitor.PEAK, mhz -> 5));
+                lab.write(
+                        name.formatted(product, polarization),
+                        "Type;simulated;\nDate;02.Jun 25;\n" + Monitor.trace(1, Monitor.PEAK, mhz -> 5));
             }
         }
         assertThat(init("--distance", 3, "--limit", "cispr32-a-3m").read("site.yaml"))
-                .containsOnlyOnce("kind: emission").contains('"' + pattern + '"', "limit: cispr32-a-3m");
-        assertThat(Cli.run("check", folder).out()).containsPattern("Product test .*Router X200").containsPattern("Product test .*Lamp");
-        assertFindsTheDamage(lab.write("site.yaml", lab.read("site.yaml").replaceFirst("(?s)  - name: \\S+\n    kind: emission.*", "")));
+                .containsOnlyOnce("kind: emission")
+                .contains('"' + pattern + '"', "limit: cispr32-a-3m");
+        assertThat(Cli.run("check", folder).out())
+                .containsPattern("Product test .*Router X200")
+                .containsPattern("Product test .*Lamp");
+        assertFindsTheDamage(lab.write(
+                "site.yaml", lab.read("site.yaml").replaceFirst("(?s)  - name: \\S+\n    kind: emission.*", "")));
     }
 
     @Test
@@ -221,7 +255,8 @@ class InitTest {
         assertThat(codes()).containsOnly("draft");
         Judged.of(confirm(lab.edit("{tx_height_cm}", "{tx_height_m}"))).is("incomplete", Code.IMPOSSIBLE_GEOMETRY);
         assertThat(codes()).startsWith("impossible_geometry").contains("not_covered");
-        assertThat(Cli.run("check", folder).out().lines().skip(2).findFirst().orElseThrow()).contains("1. impossible_geometry", " m, expected");
+        assertThat(Cli.run("check", folder).out().lines().skip(2).findFirst().orElseThrow())
+                .contains("1. impossible_geometry", " m, expected");
         lab.write("site.yaml", right.replace("NSA {campaign}/Bicon/Thru", "NSA 2022/Bicon/Thru"));
         assertThat(codes()).startsWith("other_day").contains("unmatched_files");
         lab.write("site.yaml", right.replace("{campaign}/LPDA/{position}", "{campaign}/LP/{position}"));
@@ -231,9 +266,13 @@ class InitTest {
     }
 
     private List<String> codes() throws IOException {
-        return Cli.run("check", folder, "--json").json().at("/sites/0/findings").valueStream()
+        return Cli.run("check", folder, "--json")
+                .json()
+                .at("/sites/0/findings")
+                .valueStream()
                 .filter(finding -> !finding.get("code").asText().matches("note|caveat|uncertainty_missing"))
-                .map(finding -> finding.get("code").asText()).toList();
+                .map(finding -> finding.get("code").asText())
+                .toList();
     }
 
     @Test
@@ -244,16 +283,28 @@ class InitTest {
         assertThat(lab.read("site.yaml").lines()).hasSizeLessThan(40).noneMatch(line -> line.contains("CHECK"));
         Map<String, Double> found = new HashMap<>();
         for (Row row : Judged.of(confirm(lab)).table("nsa")) {
-            String position = Map.of("centre", "center", "rear", "back").getOrDefault(row.text("position"), row.text("position"));
-            found.put(String.format(Locale.ROOT, "nsa %s/%s/%s_%s_%.0fcm.s2p,%.0f", row.text("campaign"), row.text("measurement"), position,
-                    row.text("polarization").equals("H") ? "hor" : "ver", 100 * row.number("tx_height_m"), row.number("frequency_hz")),
+            String position =
+                    Map.of("centre", "center", "rear", "back").getOrDefault(row.text("position"), row.text("position"));
+            found.put(
+                    String.format(
+                            Locale.ROOT,
+                            "nsa %s/%s/%s_%s_%.0fcm.s2p,%.0f",
+                            row.text("campaign"),
+                            row.text("measurement"),
+                            position,
+                            row.text("polarization").equals("H") ? "hor" : "ver",
+                            100 * row.number("tx_height_m"),
+                            row.number("frequency_hz")),
                     row.number("deviation_db"));
         }
-        List<String> planted = Files.readAllLines(original.resolve("planted.csv")).stream().skip(1).toList();
+        List<String> planted = Files.readAllLines(original.resolve("planted.csv")).stream()
+                .skip(1)
+                .toList();
         assertThat(found).hasSameSizeAs(planted);
         for (String line : planted) {
             int comma = line.lastIndexOf(',');
-            assertThat(found.get(line.substring(0, comma).toLowerCase(Locale.ROOT))).as(line)
+            assertThat(found.get(line.substring(0, comma).toLowerCase(Locale.ROOT)))
+                    .as(line)
                     .isCloseTo(Double.parseDouble(line.substring(comma + 1)), within(0.02));
         }
     }

@@ -72,7 +72,7 @@ class SurveyTest {
         Lab lab = Lab.in(folder).campaign(DAY, 1).delete("site.yaml").sweep("a: \"b\"\n#c {d}.csv", "H", mhz -> 0);
 
         assertThat(Cli.run("init", folder, "--distance", 10).status()).isZero();
- Judged.of(lab).is("incomplete", "draft");
+        Judged.of(lab).is("incomplete", "draft");
         Judged.of(lab.edit("draft: true", "")).is("pass").has("nsa", "deviation_db", 1);
     }
 
@@ -111,7 +111,9 @@ class SurveyTest {
         assertThat(Cli.run("ingest", "--help").out()).contains("--max-points").doesNotContain("--as-of", "--site");
         assertThat(Cli.run("report", "--help").out()).contains("--site").doesNotContain("--max-points");
         assertThat(Cli.run("run", "--help").out()).contains("--max-points", "--as-of", "--site");
-        assertThat(Cli.run("ingest", "--out", folder, "--as-of", "2026-01-01", "--site", "a").err()).contains("found no ARCHIVE");
+        assertThat(Cli.run("ingest", "--out", folder, "--as-of", "2026-01-01", "--site", "a")
+                        .err())
+                .contains("found no ARCHIVE");
     }
 
     @Test

@@ -25,19 +25,32 @@ class TutorialTest {
         for (String line : tutorial.lines().toList()) {
             Matcher deletion = DELETION.matcher(line);
             if (line.startsWith(COMMAND)) {
-                Cli step = Cli.run(Arrays.stream(line.substring(COMMAND.length()).split(" ", -1))
-                        .map(word -> word.matches("chamber|results") ? folder.resolve(word) : word).toArray());
+                Cli step =
+                        Cli.run(Arrays.stream(line.substring(COMMAND.length()).split(" ", -1))
+                                .map(word -> word.matches("chamber|results") ? folder.resolve(word) : word)
+                                .toArray());
                 assertThat(step.status()).as(line + step.err()).isZero();
                 written.append(step.out());
             } else if (deletion.matches()) {
                 Path file = folder.resolve(deletion.group(2));
                 written.append(Files.readString(file));
-                Files.write(file, Files.readAllLines(file).stream().filter(Pattern.compile(deletion.group(1)).asPredicate().negate()).toList());
+                Files.write(
+                        file,
+                        Files.readAllLines(file).stream()
+                                .filter(Pattern.compile(deletion.group(1))
+                                        .asPredicate()
+                                        .negate())
+                                .toList());
             }
         }
-        assertThat(SHOWN.matcher(tutorial + Files.readString(TestData.project("README.md"))).results())
-                .hasSize(4).allSatisfy(shown -> assertThat(written).contains(shown.group(1)));
-        assertThat(Pattern.compile("(?m)(?<=`)results/[\\w/.]+|(?<=^ {4})chamber/.*").matcher(tutorial).results())
-                .isNotEmpty().allSatisfy(path -> assertThat(folder.resolve(path.group())).exists());
+        assertThat(SHOWN.matcher(tutorial + Files.readString(TestData.project("README.md")))
+                        .results())
+                .hasSize(4)
+                .allSatisfy(shown -> assertThat(written).contains(shown.group(1)));
+        assertThat(Pattern.compile("(?m)(?<=`)results/[\\w/.]+|(?<=^ {4})chamber/.*")
+                        .matcher(tutorial)
+                        .results())
+                .isNotEmpty()
+                .allSatisfy(path -> assertThat(folder.resolve(path.group())).exists());
     }
 }

@@ -57,12 +57,13 @@ final class AmbientCheck implements KindCheck {
                         || !trial.sweeps().apply(match.path()).isEmpty())
                 .limit(LISTED_FILES)
                 .forEach(match -> {
-                    List<Flaw> obstacles = AmbientTrial.flaws(trial.site(), match, trial.sweepSet(Map.of()), trial.sweeps());
+                    List<Flaw> obstacles =
+                            AmbientTrial.flaws(trial.site(), match, trial.sweepSet(Map.of()), trial.sweeps());
                     lines.add("tried " + match.path() + (obstacles.isEmpty() ? ": lacks nothing" : ":"));
                     for (Flaw obstacle : obstacles) {
- lines.add("  - " + obstacle.text());
- trial.findings().add(new Found(AmbientKind.NAME, rule.name(), obstacle.in(match.path())));
-}
+                        lines.add("  - " + obstacle.text());
+                        trial.findings().add(new Found(AmbientKind.NAME, rule.name(), obstacle.in(match.path())));
+                    }
                 });
         return lines;
     }
@@ -70,7 +71,9 @@ final class AmbientCheck implements KindCheck {
     @Override
     public void draft(DraftText draft) {
         for (FileGroup group : draft.groups(Use.AMBIENT, draft.files(Use.AMBIENT))) {
-            draft.add(DraftText.Part.TOP, "timezone: " + DraftText.quoted(ZoneId.systemDefault().getId()),
+            draft.add(
+                    DraftText.Part.TOP,
+                    "timezone: " + DraftText.quoted(ZoneId.systemDefault().getId()),
                     "CHECK: the zone of the instruments' clocks");
             draft.startRule(AmbientKind.NAME, group, group.pattern());
             draft.key("limit", draft.questions().ask(Question.LIMIT, "cispr32-b-10m"));

@@ -1,5 +1,6 @@
 package org.oatmill.jobs.kind.emission;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -7,8 +8,8 @@ import java.util.stream.Stream;
 import org.oatmill.emission.product.EmissionKind;
 import org.oatmill.jobs.survey.draft.DraftText;
 import org.oatmill.jobs.survey.draft.FileGroup;
-import org.oatmill.jobs.survey.draft.Questions.Question;
 import org.oatmill.jobs.survey.draft.Questions;
+import org.oatmill.jobs.survey.draft.Questions.Question;
 import org.oatmill.jobs.survey.draft.SeenFile;
 import org.oatmill.jobs.survey.draft.Use;
 import org.oatmill.jobs.survey.draft.Vocabulary;
@@ -20,11 +21,14 @@ final class EmissionDraft {
 
     static void write(DraftText draft) {
         Map<Boolean, List<FileGroup>> byOff = draft.groups(Use.PRODUCT, draft.files(Use.PRODUCT)).stream()
-                .collect(Collectors.partitioningBy(group -> group.pattern().matches("(?ius).*(?<!\\p{L})(" + Vocabulary.OFF + ")(?!\\p{L}).*")));
+                .collect(Collectors.partitioningBy(
+                        group -> Arrays.stream(group.pattern().split("\\P{L}+", -1))
+                                .anyMatch(Vocabulary.OFF.asMatchPredicate())));
         for (FileGroup group : byOff.getOrDefault(false, List.of())) {
             draft.startRule(EmissionKind.NAME, group, group.pattern());
             byOff.getOrDefault(true, List.of()).stream()
-                    .filter(off -> off.band().equals(group.band()) && off.captures("test") == group.captures("test")).findFirst()
+                    .filter(off -> off.band().equals(group.band()) && off.captures("test") == group.captures("test"))
+                    .findFirst()
                     .ifPresent(off -> draft.pattern("ambient", off, off.pattern(), "the product off"));
             writeSetUp(draft, group);
         }
@@ -43,9 +47,13 @@ final class EmissionDraft {
             draft.key("distance_m", distance);
             distanceM = distance.value();
         }
-        draft.key("limit", draft.questions().ask(Question.LIMIT, distanceM.equals("3") ? "cispr32-b-3m" : "cispr32-b-10m"));
-        List<String> maximized = Stream.of(group.captures("azimuth_deg") ? "" : "azimuth", group.gives("rx_height_m") ? "" : "height")
-                .filter(name -> !name.isEmpty()).toList();
+        draft.key(
+                "limit",
+                draft.questions().ask(Question.LIMIT, distanceM.equals("3") ? "cispr32-b-3m" : "cispr32-b-10m"));
+        List<String> maximized = Stream.of(
+                        group.captures("azimuth_deg") ? "" : "azimuth", group.gives("rx_height_m") ? "" : "height")
+                .filter(name -> !name.isEmpty())
+                .toList();
         if (!maximized.isEmpty()) {
             draft.key("maximized_over", maximized.toString(), "CHECK: only if each file holds the maximum over these");
         }

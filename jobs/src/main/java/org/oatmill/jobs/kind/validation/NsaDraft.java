@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
 import org.oatmill.archive.Site;
 import org.oatmill.jobs.survey.draft.Certificates;
 import org.oatmill.jobs.survey.draft.DirectSweeps;
-import org.oatmill.jobs.survey.draft.DraftText.Part;
 import org.oatmill.jobs.survey.draft.DraftText;
+import org.oatmill.jobs.survey.draft.DraftText.Part;
 import org.oatmill.jobs.survey.draft.FileGroup;
-import org.oatmill.jobs.survey.draft.Questions.Question;
 import org.oatmill.jobs.survey.draft.Questions;
+import org.oatmill.jobs.survey.draft.Questions.Question;
 import org.oatmill.jobs.survey.draft.SeenFile;
 import org.oatmill.jobs.survey.draft.Use;
 import org.oatmill.jobs.survey.draft.Vocabulary;
@@ -58,36 +58,58 @@ final class NsaDraft {
     }
 
     private void writeRequirements(List<FileGroup> groups) {
-        Band swept = new Band(groups.get(0).band().startHz(), groups.stream().mapToDouble(group -> group.band().stopHz()).max().orElseThrow());
+        Band swept = new Band(
+                groups.get(0).band().startHz(),
+                groups.stream()
+                        .mapToDouble(group -> group.band().stopHz())
+                        .max()
+                        .orElseThrow());
         Band band = within(swept, USUAL_BAND);
-        draft.add(Part.VALIDATION, "band_mhz: " + mhz(band), band.equals(USUAL_BAND) ? "" : "CHECK: as swept; " + USUAL_BAND + " is usual");
+        draft.add(
+                Part.VALIDATION,
+                "band_mhz: " + mhz(band),
+                band.equals(USUAL_BAND) ? "" : "CHECK: as swept; " + USUAL_BAND + " is usual");
         List<String> positions = positions(groups);
         if (!positions.isEmpty()) {
-            draft.add(Part.VALIDATION, "positions: " + positions.stream().map(DraftText::scalar).toList(),
+            draft.add(
+                    Part.VALIDATION,
+                    "positions: " + positions.stream().map(DraftText::scalar).toList(),
                     positions.size() < USUAL_POSITIONS ? "CHECK: as measured; a test volume usually has five" : "");
         } else {
             draft.assume("the site is validated at one position, not over a test volume");
         }
-        Set<Map<String, Set<Double>>> heights = groups.stream().map(NsaDraft::heightsM).collect(Collectors.toSet());
+        Set<Map<String, Set<Double>>> heights =
+                groups.stream().map(NsaDraft::heightsM).collect(Collectors.toSet());
         if (heights.size() == 1 && !heights.contains(Map.of())) {
-            draft.add(Part.VALIDATION, heights.iterator().next().entrySet().stream()
-                    .map(entry -> entry.getKey() + ": " + entry.getValue().stream().map(Words::number).toList())
-                    .collect(Collectors.joining(", ", "tx_heights_m: {", "}")), "");
+            draft.add(
+                    Part.VALIDATION,
+                    heights.iterator().next().entrySet().stream()
+                            .map(entry -> entry.getKey() + ": "
+                                    + entry.getValue().stream()
+                                            .map(Words::number)
+                                            .toList())
+                            .collect(Collectors.joining(", ", "tx_heights_m: {", "}")),
+                    "");
         }
     }
 
     static List<String> positions(List<FileGroup> groups) {
         Set<String> positions = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        groups.stream().filter(group -> group.captures("position"))
-                .forEach(group -> group.files().forEach(file -> positions.add(Site.position(group.value("position", file)))));
+        groups.stream()
+                .filter(group -> group.captures("position"))
+                .forEach(group ->
+                        group.files().forEach(file -> positions.add(Site.position(group.value("position", file)))));
         return List.copyOf(positions);
     }
 
     private static Map<String, Set<Double>> heightsM(FileGroup group) {
         Map<String, Set<Double>> heights = new TreeMap<>();
         if (group.gives("tx_height_m")) {
-            group.files().forEach(file -> Polarization.parse(group.value("polarization", file)).ifPresent(polarization ->
-                    heights.computeIfAbsent(polarization.name(), key -> new TreeSet<>()).add(Double.valueOf(group.value("tx_height_m", file)))));
+            group.files()
+                    .forEach(file -> Polarization.parse(group.value("polarization", file))
+                            .ifPresent(
+                                    polarization -> heights.computeIfAbsent(polarization.name(), key -> new TreeSet<>())
+                                            .add(Double.valueOf(group.value("tx_height_m", file)))));
         }
         return heights;
     }
@@ -98,7 +120,8 @@ final class NsaDraft {
         Map<String, List<SeenFile>> campaigns = group.files().stream()
                 .collect(Collectors.groupingBy(file -> group.value(key, file), TreeMap::new, Collectors.toList()));
         boolean undated = group.files().stream().noneMatch(SeenFile::isDated);
-        if ((directs(group.files(), false).size() <= 1 && !(undated && campaigns.size() == 1)) || !group.captures(key)) {
+        if ((directs(group.files(), false).size() <= 1 && !(undated && campaigns.size() == 1))
+                || !group.captures(key)) {
             writeRule(group, group.files(), UnaryOperator.identity(), volume);
             writeCampaign(group, undated, campaigns.size());
             return;
@@ -111,7 +134,11 @@ final class NsaDraft {
     }
 
     private void writeCampaign(FileGroup group, boolean undated, int campaigns) {
-        List<LocalDate> days = draft.files(Use.SITE).stream().flatMap(file -> draft.day(file).stream()).distinct().sorted().toList();
+        List<LocalDate> days = draft.files(Use.SITE).stream()
+                .flatMap(file -> draft.day(file).stream())
+                .distinct()
+                .sorted()
+                .toList();
         if (undated && campaigns == 1) {
             Questions.Answer day = questions.ask(Question.DATE, "2025-01-31");
             if (day.comment().isEmpty()) {
@@ -121,7 +148,9 @@ final class NsaDraft {
             }
         } else if (undated) {
             draft.hint("date:", "CHECK: the files give no day; write it in the place of each year in their paths");
-        } else if (!group.captures("campaign") && !group.captures("date") && days.size() > 1
+        } else if (!group.captures("campaign")
+                && !group.captures("date")
+                && days.size() > 1
                 && !days.get(0).plusDays(CAMPAIGN_DAYS).isBefore(days.get(days.size() - 1))) {
             draft.key("campaign", DraftText.quoted(days.get(0).toString()), "joins the days of the campaign");
         }
@@ -131,13 +160,20 @@ final class NsaDraft {
         return companions(readings, reading -> {
             List<SeenFile> all = draft.directs().of(reading);
             boolean onlyAfter = all.stream().allMatch(file -> file.says(Vocabulary.AFTER));
-            return all.stream().filter(file -> after == (!onlyAfter && file.says(Vocabulary.AFTER))).toList();
+            return all.stream()
+                    .filter(file -> after == (!onlyAfter && file.says(Vocabulary.AFTER)))
+                    .toList();
         });
     }
 
     private List<FileGroup> companions(List<SeenFile> readings, Function<SeenFile, List<SeenFile>> find) {
-        return draft.groups(Use.COMPANION, readings.stream().flatMap(file -> find.apply(file).stream()).distinct()
-                .sorted(Comparator.comparing(SeenFile::path)).toList());
+        return draft.groups(
+                Use.COMPANION,
+                readings.stream()
+                        .flatMap(file -> find.apply(file).stream())
+                        .distinct()
+                        .sorted(Comparator.comparing(SeenFile::path))
+                        .toList());
     }
 
     private void writeRule(FileGroup group, List<SeenFile> readings, UnaryOperator<String> narrow, boolean volume) {
@@ -148,15 +184,24 @@ final class NsaDraft {
         } else {
             FileGroup direct = directs.get(directs.size() - 1);
             draft.pattern("direct", direct, narrow.apply(paired(direct, group)), doubt(directs, readings));
-            toneStepMhz(direct.sample()).ifPresent(step -> draft.key("tones", "{step_mhz: " + Words.number(step, 3) + "}", "CHECK: the direct sweep looks like a comb"));
+            toneStepMhz(direct.sample())
+                    .ifPresent(step -> draft.key(
+                            "tones",
+                            "{step_mhz: " + Words.number(step, 3) + "}",
+                            "CHECK: the direct sweep looks like a comb"));
         }
-        Map<String, List<FileGroup>> others = new TreeMap<>(Map.of("direct_after", directs(readings, true), "noise", companions(readings, draft.directs()::noiseOf)));
-        others.forEach((role, found) -> found.stream().findFirst()
+        Map<String, List<FileGroup>> others = new TreeMap<>(Map.of(
+                "direct_after", directs(readings, true), "noise", companions(readings, draft.directs()::noiseOf)));
+        others.forEach((role, found) -> found.stream()
+                .findFirst()
                 .ifPresent(other -> draft.pattern(role, other, narrow.apply(paired(other, group)), "")));
         writePad(directs);
         SeenFile sample = group.sample();
         if (sample.sweeps().size() > 1 && !sample.sweep().trace().matches("(?i).*S21")) {
-            draft.key("trace", DraftText.quoted(sample.sweep().trace()), "CHECK: the first of " + sample.sweeps().size() + " traces");
+            draft.key(
+                    "trace",
+                    DraftText.quoted(sample.sweep().trace()),
+                    "CHECK: the first of " + sample.sweeps().size() + " traces");
         }
         writeGeometry(group, volume);
         Certificates.Choice antennas = draft.certificates().antennas(group, 2);
@@ -171,16 +216,22 @@ final class NsaDraft {
 
     /** A second sweep need not be of the reading's own day, if its campaign or its header places it. */
     private static String paired(FileGroup other, FileGroup readings) {
-        Function<FileGroup, Set<String>> days = group -> group.files().stream().map(file -> group.value("date", file)).collect(Collectors.toSet());
-        boolean placed = other.captures("campaign") || (other.sample().sweep().time() != null && !other.pattern().matches(".*\\{date}.*/.*"));
- return placed && !days.apply(other).containsAll(days.apply(readings)) ? other.with("date", "*") : other.pattern();
+        Function<FileGroup, Set<String>> days = group ->
+                group.files().stream().map(file -> group.value("date", file)).collect(Collectors.toSet());
+        boolean placed = other.captures("campaign")
+                || (other.sample().sweep().time() != null && !other.pattern().matches(".*\\{date}.*/.*"));
+        return placed && !days.apply(other).containsAll(days.apply(readings))
+                ? other.with("date", "*")
+                : other.pattern();
     }
 
     private String doubt(List<FileGroup> directs, List<SeenFile> readings) {
         if (directs.size() > 1) {
             return "CHECK: it could also be " + directs.get(0).pattern();
         }
-        if (readings.stream().anyMatch(reading -> draft.directs().of(reading).stream().anyMatch(direct -> !DirectSweeps.isStronger(direct, reading)))) {
+        if (readings.stream()
+                .anyMatch(reading -> draft.directs().of(reading).stream()
+                        .anyMatch(direct -> !DirectSweeps.isStronger(direct, reading)))) {
             return "CHECK: named so, but not stronger than the readings";
         }
         return DirectSweeps.isNamed(directs.get(0).sample()) ? "" : "CHECK: known by its level alone";
@@ -188,14 +239,22 @@ final class NsaDraft {
 
     private void writePad(List<FileGroup> directs) {
         Optional<String> named = directs.stream()
-                .flatMap(direct -> Pattern.compile("(?i)(?<![\\d.,])(\\d\\d?) ?dB(?!\\p{L})").matcher(direct.pattern()).results())
-                .map(found -> found.group(1)).findFirst();
+                .flatMap(direct -> Pattern.compile("(?i)(?<![\\d.,])(\\d\\d?) ?dB(?!\\p{L})")
+                        .matcher(direct.pattern())
+                        .results())
+                .map(found -> found.group(1))
+                .findFirst();
         Optional<String> lossDb = questions.flag(Question.PAD).or(() -> named);
-        lossDb.ifPresentOrElse(loss -> {
-            String id = DraftText.scalar("pad-" + loss);
-            draft.add(Part.EQUIPMENT, id + ": {kind: attenuator, loss_db: " + loss + "}", "");
-            draft.key("direct_path", "[" + id + "]", questions.flag(Question.PAD).isPresent() ? "" : "CHECK: by the direct sweep's name");
-        }, () -> draft.assume("no attenuator was in the direct connection alone (else add direct_path)"));
+        lossDb.ifPresentOrElse(
+                loss -> {
+                    String id = DraftText.scalar("pad-" + loss);
+                    draft.add(Part.EQUIPMENT, id + ": {kind: attenuator, loss_db: " + loss + "}", "");
+                    draft.key(
+                            "direct_path",
+                            "[" + id + "]",
+                            questions.flag(Question.PAD).isPresent() ? "" : "CHECK: by the direct sweep's name");
+                },
+                () -> draft.assume("no attenuator was in the direct connection alone (else add direct_path)"));
     }
 
     private void writeGeometry(FileGroup group, boolean volume) {
@@ -226,13 +285,17 @@ final class NsaDraft {
         double floor = Arrays.stream(level).sorted().toArray()[level.length / 4];
         double[] tones = IntStream.range(1, level.length - 1)
                 .filter(i -> level[i] > floor + TONE_DB && level[i] > level[i - 1] && level[i] >= level[i + 1])
-                .mapToDouble(i -> hz[i]).toArray();
+                .mapToDouble(i -> hz[i])
+                .toArray();
         if (tones.length < LEAST_TONES || !direct.sweep().frequencyUnitStated()) {
             return OptionalDouble.empty();
         }
         double stepHz = (tones[tones.length - 1] - tones[0]) / (tones.length - 1);
-        boolean even = IntStream.range(1, tones.length).allMatch(i -> Math.abs(tones[i] - tones[i - 1] - stepHz) < stepHz / 4);
-        return even ? OptionalDouble.of(new BigDecimal(stepHz / 1e6, new MathContext(2)).doubleValue()) : OptionalDouble.empty();
+        boolean even =
+                IntStream.range(1, tones.length).allMatch(i -> Math.abs(tones[i] - tones[i - 1] - stepHz) < stepHz / 4);
+        return even
+                ? OptionalDouble.of(new BigDecimal(stepHz / 1e6, new MathContext(2)).doubleValue())
+                : OptionalDouble.empty();
     }
 
     /** The part of a band that lies in another; all of it if none does. */
@@ -243,6 +306,7 @@ final class NsaDraft {
     }
 
     static String mhz(Band band) {
-        return "[" + Words.number(Math.max(band.startHz(), 1e3) / 1e6) + ", " + Words.number(Math.max(band.stopHz(), 1e3) / 1e6) + "]";
+        return "[" + Words.number(Math.max(band.startHz(), 1e3) / 1e6) + ", "
+                + Words.number(Math.max(band.stopHz(), 1e3) / 1e6) + "]";
     }
 }

@@ -27,12 +27,19 @@ public final class SiteVswrView extends CampaignView {
 
     @Override
     public void draft(DraftText draft) {
-        List<FileGroup> groups = draft.groups(Use.LINE, draft.files(Use.LINE)).stream().filter(group -> group.captures("offset_m")).toList();
-        List<String> positions = NsaDraft.positions(groups).stream().map(DraftText::scalar).toList();
-        groups.stream().map(FileGroup::band)
+        List<FileGroup> groups = draft.groups(Use.LINE, draft.files(Use.LINE)).stream()
+                .filter(group -> group.captures("offset_m"))
+                .toList();
+        List<String> positions =
+                NsaDraft.positions(groups).stream().map(DraftText::scalar).toList();
+        groups.stream()
+                .map(FileGroup::band)
                 .reduce((low, high) -> new Band(low.startHz(), Math.max(low.stopHz(), high.stopHz())))
-                .ifPresent(band -> draft.add(DraftText.Part.VALIDATION, "svswr: {band_mhz: " + NsaDraft.mhz(band) + ", positions: "
-                        + (positions.isEmpty() ? List.of("centre") : positions) + "}", "CHECK: as measured"));
+                .ifPresent(band -> draft.add(
+                        DraftText.Part.VALIDATION,
+                        "svswr: {band_mhz: " + NsaDraft.mhz(band) + ", positions: "
+                                + (positions.isEmpty() ? List.of("centre") : positions) + "}",
+                        "CHECK: as measured"));
         for (FileGroup group : groups) {
             draft.startRule(kind().name(), group, group.pattern());
             if (positions.size() > 1 && !group.captures("position")) {

@@ -90,13 +90,16 @@ public final class Judgements {
 
     /** Adds the site's findings to summary.json. */
     public void describeSite(ObjectNode summary) {
-        summary.putArray("findings").addAll(ofVerdict().stream().map(Judgements::json).toList());
+        summary.putArray("findings")
+                .addAll(ofVerdict().stream().map(Judgements::json).toList());
     }
 
     /** A finding with the result that has it. */
     public static ObjectNode json(Found found) {
         ObjectNode finding = json(found.flaw());
-        return found.kind().isEmpty() ? finding : finding.put("kind", found.kind()).put("campaign", found.name());
+        return found.kind().isEmpty()
+                ? finding
+                : finding.put("kind", found.kind()).put("campaign", found.name());
     }
 
     /** Adds one result's findings and scope to its entry in summary.json. */

@@ -29,7 +29,9 @@ public final class DirectSweeps {
         this.order = order;
         this.candidates = Stream.of(Use.COMPANION, Use.UNKNOWN, Use.CABLE)
                 .flatMap(use -> files.getOrDefault(use, List.of()).stream()
-                        .filter(file -> use != Use.CABLE || file.isDated() || file.first(Token.Type.YEAR).isPresent()))
+                        .filter(file -> use != Use.CABLE
+                                || file.isDated()
+                                || file.first(Token.Type.YEAR).isPresent()))
                 .filter(file -> !file.sweep().isZeroSpan())
                 .toList();
     }
@@ -63,9 +65,15 @@ public final class DirectSweeps {
                 .filter(file -> file.covers(reading.band()) >= LEAST_SHARE_OF_BAND && isOfCampaign(file, reading))
                 .filter(suits)
                 .toList();
-        return found.stream().max(merit)
-                .map(top -> found.stream().filter(file -> merit.compare(file, top) == 0 || (isNamed(file)
-                        && file.says(Vocabulary.AFTER) && file.folder().equals(top.folder()) && file.likeness(reading) == top.likeness(reading))).toList())
+        return found.stream()
+                .max(merit)
+                .map(top -> found.stream()
+                        .filter(file -> merit.compare(file, top) == 0
+                                || (isNamed(file)
+                                        && file.says(Vocabulary.AFTER)
+                                        && file.folder().equals(top.folder())
+                                        && file.likeness(reading) == top.likeness(reading)))
+                        .toList())
                 .orElse(List.of());
     }
 
@@ -75,10 +83,14 @@ public final class DirectSweeps {
 
     private boolean isOfCampaign(SeenFile file, SeenFile reading) {
         Optional<Token> year = file.first(Token.Type.YEAR);
-        if (year.isPresent() && reading.first(Token.Type.YEAR).isPresent() && file.first(Token.Type.DATE).isEmpty()) {
+        if (year.isPresent()
+                && reading.first(Token.Type.YEAR).isPresent()
+                && file.first(Token.Type.DATE).isEmpty()) {
             return year.equals(reading.first(Token.Type.YEAR));
         }
-        return day(file).flatMap(own -> day(reading).map(other -> Math.abs(ChronoUnit.DAYS.between(own, other)) <= CAMPAIGN_DAYS))
+        return day(file)
+                .flatMap(own ->
+                        day(reading).map(other -> Math.abs(ChronoUnit.DAYS.between(own, other)) <= CAMPAIGN_DAYS))
                 .orElseGet(() -> reading.folder().startsWith(file.folder()));
     }
 }

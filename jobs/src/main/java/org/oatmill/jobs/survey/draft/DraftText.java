@@ -50,7 +50,8 @@ public final class DraftText {
         this.questions = questions;
         Optional<Questions.Answer> dates = DateOrders.of(seen, questions);
         dates.ifPresent(answer -> add(Part.TOP, "date_order: " + answer.value(), answer.comment()));
-        order = dates.map(answer -> DateOrder.valueOf(answer.value().toUpperCase(Locale.ROOT))).orElse(DateOrder.UNKNOWN);
+        order = dates.map(answer -> DateOrder.valueOf(answer.value().toUpperCase(Locale.ROOT)))
+                .orElse(DateOrder.UNKNOWN);
         files = Use.sort(seen, order);
         phrases = new Phrases(files(Use.SITE));
         directs = new DirectSweeps(files, order);
@@ -75,20 +76,28 @@ public final class DraftText {
 
     /** Patterns for some files of one use, the lowest band first. */
     public List<FileGroup> groups(Use use, List<SeenFile> some) {
-        Function<SeenFile, List<Token>> pieces = switch (use) {
-            case PRODUCT -> Phrases::ofTest;
-            case AMBIENT, UNKNOWN -> SeenFile::tokens;
-            default -> phrases::ofCampaign;
-        };
-        return Naming.groups(use, some, pieces).stream().sorted(Comparator.comparingDouble(group -> group.band().startHz())).toList();
+        Function<SeenFile, List<Token>> pieces =
+                switch (use) {
+                    case PRODUCT -> Phrases::ofTest;
+                    case AMBIENT, UNKNOWN -> SeenFile::tokens;
+                    default -> phrases::ofCampaign;
+                };
+        return Naming.groups(use, some, pieces).stream()
+                .sorted(Comparator.comparingDouble(group -> group.band().startHz()))
+                .toList();
     }
 
     /** Begins a rule with its files, and with what these leave unsaid. */
     public void startRule(String kind, FileGroup group, String pattern) {
         List<String> words = Token.of(pattern.replaceAll("\\{\\w+}|\\.\\w+$", " ")).stream()
-                .filter(token -> token.type() == Token.Type.WORD && token.text().length() > 2).map(Token::folded).toList();
-        String word = words.stream().filter(one -> Vocabulary.ANTENNA_TYPES.stream().anyMatch(type -> Vocabulary.has(type, one)))
-                .findFirst().orElse(words.isEmpty() ? kind : words.get(words.size() - 1));
+                .filter(token -> token.type() == Token.Type.WORD && token.text().length() > 2)
+                .map(Token::folded)
+                .toList();
+        String word = words.stream()
+                .filter(one -> Vocabulary.ANTENNA_TYPES.stream()
+                        .anyMatch(type -> type.matcher(one).matches()))
+                .findFirst()
+                .orElse(words.isEmpty() ? kind : words.get(words.size() - 1));
         String name = word;
         for (int number = 2; !ruleNames.add(name); number++) {
             name = word + "-" + number;
@@ -103,7 +112,10 @@ public final class DraftText {
             key("unit", questions.ask(Question.UNIT, sample.peak() > 0 ? "dBuV" : "dBm"));
         }
         if (!sample.sweep().frequencyUnitStated()) {
-            key("frequency_unit", sample.likelyFrequencyUnit(), "CHECK: by the size of the numbers; the files name none");
+            key(
+                    "frequency_unit",
+                    sample.likelyFrequencyUnit(),
+                    "CHECK: by the size of the numbers; the files name none");
         }
     }
 
@@ -133,13 +145,17 @@ public final class DraftText {
             Certificates.Choice antenna = certificates.antennas(group, 1);
             key("antenna", scalar(antenna.ids().get(0)), antenna.comment());
         }
-        List<String> path = Stream.of(Use.CABLE, Use.AMPLIFIER).flatMap(use -> certificates.ids(use).stream()).map(DraftText::scalar).toList();
+        List<String> path = Stream.of(Use.CABLE, Use.AMPLIFIER)
+                .flatMap(use -> certificates.ids(use).stream())
+                .map(DraftText::scalar)
+                .toList();
         hint("path: " + (path.isEmpty() ? List.of("cable") : path), "CHECK: equipment between antenna and receiver");
     }
 
     /** A line outside the rules. It is written once. */
     public void add(Part part, String line, String comment) {
-        parts.computeIfAbsent(part, key -> new LinkedHashSet<>()).add(commented((part == Part.TOP ? "" : "  ") + line, comment));
+        parts.computeIfAbsent(part, key -> new LinkedHashSet<>())
+                .add(commented((part == Part.TOP ? "" : "  ") + line, comment));
     }
 
     /** Something that the files do not show and that is usual. The head of the draft lists it. */
@@ -155,20 +171,43 @@ public final class DraftText {
 
     /** The whole file, after some first lines. */
     public String text(List<String> head) {
-        String firstDay = used.stream().flatMap(file -> day(file).stream()).map(LocalDate::toString).min(Comparator.naturalOrder())
+        String firstDay = used.stream()
+                .flatMap(file -> day(file).stream())
+                .map(LocalDate::toString)
+                .min(Comparator.naturalOrder())
                 .orElse(questions.flag(Question.DATE).orElse("2000-01-01"));
         List<String> equipment = new ArrayList<>(certificates.entries(firstDay, used, this::assume));
         equipment.addAll(parts.getOrDefault(Part.EQUIPMENT, Set.of()));
         List<String> lines = new ArrayList<>(head);
         lines.addAll(parts.getOrDefault(Part.TOP, Set.of()));
-        section(lines, "# Assumed, since the files do not say:", assumptions.stream().map(what -> "#   " + plain(what)).toList());
-        section(lines, commented("validation:", "what every campaign must cover"), parts.getOrDefault(Part.VALIDATION, Set.of()));
+        section(
+                lines,
+                "# Assumed, since the files do not say:",
+                assumptions.stream().map(what -> "#   " + plain(what)).toList());
+        section(
+                lines,
+                commented("validation:", "what every campaign must cover"),
+                parts.getOrDefault(Part.VALIDATION, Set.of()));
         section(lines, "equipment:", equipment);
         section(lines, "measurements:", rules);
-        List<FileGroup> rest = groups(Use.UNKNOWN, Stream.of(Use.UNKNOWN, Use.COMPANION, Use.LINE, Use.PRODUCT)
-                .flatMap(use -> files(use).stream()).filter(file -> !used.contains(file)).toList());
-        section(lines, "# No rule takes " + Words.count(rest.stream().mapToLong(group -> group.files().size()).sum(), "file") + " whose purpose is not clear, such as:",
-                rest.stream().limit(LISTED_GROUPS).map(group -> "#   " + quoted(group.pattern())).toList());
+        List<FileGroup> rest = groups(
+                Use.UNKNOWN,
+                Stream.of(Use.UNKNOWN, Use.COMPANION, Use.LINE, Use.PRODUCT)
+                        .flatMap(use -> files(use).stream())
+                        .filter(file -> !used.contains(file))
+                        .toList());
+        section(
+                lines,
+                "# No rule takes "
+                        + Words.count(
+                                rest.stream()
+                                        .mapToLong(group -> group.files().size())
+                                        .sum(),
+                                "file") + " whose purpose is not clear, such as:",
+                rest.stream()
+                        .limit(LISTED_GROUPS)
+                        .map(group -> "#   " + quoted(group.pattern()))
+                        .toList());
         return String.join("\n", lines) + "\n";
     }
 
@@ -181,7 +220,9 @@ public final class DraftText {
 
     /** A text as YAML, in quotes unless it is plainly a word. */
     public static String scalar(String text) {
-        return text.matches("(?i)(?!(true|false|null|yes|no|on|off|y|n)$)\\p{L}([\\p{L}\\d_ -]*[\\p{L}\\d])?") ? text : quoted(text);
+        return text.matches("(?i)(?!(true|false|null|yes|no|on|off|y|n)$)\\p{L}([\\p{L}\\d_ -]*[\\p{L}\\d])?")
+                ? text
+                : quoted(text);
     }
 
     public static String quoted(String text) {
@@ -193,6 +234,8 @@ public final class DraftText {
     }
 
     private static String commented(String text, String comment) {
-        return comment.isEmpty() ? text : text + " ".repeat(Math.max(2, COMMENT_COLUMN - text.length())) + "# " + plain(comment);
+        return comment.isEmpty()
+                ? text
+                : text + " ".repeat(Math.max(2, COMMENT_COLUMN - text.length())) + "# " + plain(comment);
     }
 }

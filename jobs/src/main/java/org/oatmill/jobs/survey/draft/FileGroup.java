@@ -13,8 +13,12 @@ import org.oatmill.text.Internal;
  * @param doubts what was guessed in reading the names
  */
 @Internal
-public record FileGroup(String pattern, List<SeenFile> files, Map<String, Map<SeenFile, String>> captured,
-        Map<String, String> stated, List<String> doubts) {
+public record FileGroup(
+        String pattern,
+        List<SeenFile> files,
+        Map<String, Map<SeenFile, String>> captured,
+        Map<String, String> stated,
+        List<String> doubts) {
 
     public boolean captures(String key) {
         return captured.containsKey(key);
@@ -37,7 +41,8 @@ public record FileGroup(String pattern, List<SeenFile> files, Map<String, Map<Se
 
     /** From the lowest to the highest frequency of any file. */
     public Band band() {
-        return new Band(files.stream().mapToDouble(file -> file.band().startHz()).min().orElseThrow(),
+        return new Band(
+                files.stream().mapToDouble(file -> file.band().startHz()).min().orElseThrow(),
                 files.stream().mapToDouble(file -> file.band().stopHz()).max().orElseThrow());
     }
 

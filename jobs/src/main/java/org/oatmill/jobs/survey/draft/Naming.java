@@ -55,11 +55,15 @@ final class Naming {
             List<Token> path = pieces.apply(file);
             paths.put(file, path);
             String build = path.stream()
-                    .map(token -> token.type() == Token.Type.BETWEEN ? token.text() : token.type().name() + token.isOddNumber())
+                    .map(token -> token.type() == Token.Type.BETWEEN
+                            ? token.text()
+                            : token.type().name() + token.isOddNumber())
                     .collect(Collectors.joining("|", "", file.extension().toLowerCase(Locale.ROOT)));
             alike.computeIfAbsent(build, key -> new ArrayList<>()).add(file);
         }
-        return alike.values().stream().flatMap(some -> new Naming(use, some, paths).groups()).toList();
+        return alike.values().stream()
+                .flatMap(some -> new Naming(use, some, paths).groups())
+                .toList();
     }
 
     /** Where a place has several values that no capture takes, each value gets a group of its own. */
@@ -70,13 +74,20 @@ final class Naming {
             if (meaning.equals(LITERAL) && values(place).size() > 1) {
                 int at = place;
                 return files.stream()
-                        .collect(Collectors.groupingBy(file -> token(file, at).folded(), TreeMap::new, Collectors.toList()))
-                        .values().stream().flatMap(some -> new Naming(use, some, paths).groups());
+                        .collect(Collectors.groupingBy(
+                                file -> token(file, at).folded(), TreeMap::new, Collectors.toList()))
+                        .values()
+                        .stream()
+                        .flatMap(some -> new Naming(use, some, paths).groups());
             }
             pattern.append(meaning.equals(LITERAL) ? model.get(place).text().replaceAll("[{}\\\\]", ANY) : meaning);
         }
-        return Stream.of(new FileGroup(pattern.toString().replaceAll("\\*+", ANY) + files.get(0).extension(),
-                files, captured, stated, doubts));
+        return Stream.of(new FileGroup(
+                pattern.toString().replaceAll("\\*+", ANY) + files.get(0).extension(),
+                files,
+                captured,
+                stated,
+                doubts));
     }
 
     private String meaning(int place) {
@@ -95,8 +106,10 @@ final class Naming {
 
     /** The h of "V_h100" is no polarization, since another place has both. */
     private boolean isPolarization(int place) {
-        return hasBoth(place) || (use != Use.COMPANION && !captured.containsKey("polarization")
-                && IntStream.range(0, model.size()).noneMatch(this::hasBoth));
+        return hasBoth(place)
+                || (use != Use.COMPANION
+                        && !captured.containsKey("polarization")
+                        && IntStream.range(0, model.size()).noneMatch(this::hasBoth));
     }
 
     private boolean hasBoth(int place) {
@@ -110,11 +123,13 @@ final class Naming {
         if (placed && isPositionWord(place)) {
             return capture("position", place);
         }
-        if (values.size() == 1 || tellsBand(place) || values.stream().anyMatch(value -> Vocabulary.has("[cm]?m", value))) {
+        if (values.size() == 1 || tellsBand(place) || values.stream().anyMatch(METRES::containsKey)) {
             return LITERAL;
         }
         if (use == Use.PRODUCT) {
-            return model.subList(place, model.size()).stream().anyMatch(token -> token.type() == Token.Type.TEST) ? ANY : LITERAL;
+            return model.subList(place, model.size()).stream().anyMatch(token -> token.type() == Token.Type.TEST)
+                    ? ANY
+                    : LITERAL;
         }
         if (use != Use.AMBIENT && changesWithCampaign(place)) {
             return ofCampaign(place, use == Use.COMPANION && isInName(place) ? LITERAL : ANY);
@@ -134,7 +149,8 @@ final class Naming {
         if (beside(place, 1).is("[kmg]hz") && use != Use.PRODUCT) {
             return LITERAL;
         }
-        if (use == Use.PRODUCT && (beside(place, 1).is("deg|grad|°") || beside(place, -1).is("az(imuth?)?|tt"))) {
+        if (use == Use.PRODUCT
+                && (beside(place, 1).is("deg|grad|°") || beside(place, -1).is("az(imuth?)?|tt"))) {
             return capture("azimuth_deg", place);
         }
         if (use != Use.PRODUCT && beside(place, -1).is("p|pos(ition)?|mp|punkt|point") && lacksPosition()) {
@@ -157,23 +173,31 @@ final class Naming {
     /** The unit that follows a number, or else the one in which its values are usual heights. */
     private Optional<String> unit(int place) {
         if (METRES.containsKey(beside(place, 1).folded())) {
-            return Optional.of(beside(place, 1).folded()).filter(any -> use != Use.COMPANION || values(place).size() > 1);
+            return Optional.of(beside(place, 1).folded())
+                    .filter(any -> use != Use.COMPANION || values(place).size() > 1);
         }
-        double[] numbers = files.stream().mapToDouble(file -> token(file, place).number()).distinct().toArray();
+        double[] numbers = files.stream()
+                .mapToDouble(file -> token(file, place).number())
+                .distinct()
+                .toArray();
         boolean called = beside(place, -1).is("[tr]x|h|ht|height|h(ö|oe)he");
         boolean fraction = Arrays.stream(numbers).anyMatch(number -> number != Math.rint(number));
-        if (use == Use.COMPANION || !(called || fraction || (use == Use.SITE && numbers.length > 1)) || tellsBand(place)) {
+        if (use == Use.COMPANION
+                || !(called || fraction || (use == Use.SITE && numbers.length > 1))
+                || tellsBand(place)) {
             return Optional.empty();
         }
         if (Arrays.stream(numbers).allMatch(cm -> cm >= 50 && cm <= 600 && cm % 5 == 0)) {
             return Optional.of("cm");
         }
-        return Optional.of("m").filter(any -> (called || fraction) && Arrays.stream(numbers).allMatch(m -> m >= 0.5 && m <= 6));
+        return Optional.of("m")
+                .filter(any -> (called || fraction) && Arrays.stream(numbers).allMatch(m -> m >= 0.5 && m <= 6));
     }
 
     private Optional<String> length(int place, String unit) {
         double scale = METRES.getOrDefault(unit, 1.0);
-        Function<SeenFile, String> metres = file -> Words.number(token(file, place).number() * scale);
+        Function<SeenFile, String> metres =
+                file -> Words.number(token(file, place).number() * scale);
         String length = lengthName(place, scale);
         String key = length + "_m";
         if (captured.containsKey(key) || stated.containsKey(key)) {
@@ -184,7 +208,8 @@ final class Naming {
             return Optional.of(LITERAL);
         }
         if (!beside(place, 1).is(unit)) {
-            doubts.add("the numbers " + Words.list(values(place)) + " in the names are read as " + length + " in " + unit);
+            doubts.add(
+                    "the numbers " + Words.list(values(place)) + " in the names are read as " + length + " in " + unit);
         }
         captured.put(key, files.stream().collect(Collectors.toMap(file -> file, metres)));
         return Optional.of("{" + length + "_" + unit + "}");
@@ -207,21 +232,24 @@ final class Naming {
 
     /** A folder that changes with the campaign names it, if nothing else does. */
     private String ofCampaign(int place, String otherwise) {
-        boolean named = captured.containsKey("campaign") || model.stream()
-                .anyMatch(token -> token.type() == Token.Type.CAMPAIGN || token.type() == Token.Type.DATE);
+        boolean named = captured.containsKey("campaign")
+                || model.stream()
+                        .anyMatch(token -> token.type() == Token.Type.CAMPAIGN || token.type() == Token.Type.DATE);
         return named || isInName(place) ? otherwise : capture("campaign", place);
     }
 
     private boolean isInName(int place) {
-        return model.subList(place, model.size()).stream().noneMatch(token -> token.text().equals("/"));
+        return model.subList(place, model.size()).stream()
+                .noneMatch(token -> token.text().equals("/"));
     }
 
     private boolean isPositionWord(int place) {
-        return values(place).stream().anyMatch(value -> Vocabulary.has(Vocabulary.POSITION, value));
+        return values(place).stream().anyMatch(Vocabulary.POSITION.asMatchPredicate());
     }
 
     private boolean lacksPosition() {
-        return !captured.containsKey("position") && IntStream.range(0, model.size()).noneMatch(this::isPositionWord);
+        return !captured.containsKey("position")
+                && IntStream.range(0, model.size()).noneMatch(this::isPositionWord);
     }
 
     private boolean changesWithCampaign(int place) {
@@ -236,21 +264,31 @@ final class Naming {
 
     private boolean isFixedBy(int place, Function<SeenFile, Object> cause) {
         Map<Object, String> values = new HashMap<>();
-        return files.stream().allMatch(file -> token(file, place).folded()
-                .equals(values.computeIfAbsent(cause.apply(file), key -> token(file, place).folded())));
+        return files.stream()
+                .allMatch(file -> token(file, place)
+                        .folded()
+                        .equals(values.computeIfAbsent(
+                                cause.apply(file), key -> token(file, place).folded())));
     }
 
     /** What the path calls the campaign, else the month in the header. */
     private Object campaign(SeenFile file) {
         return paths.getOrDefault(file, List.of()).stream()
                 .filter(token -> token.type() == Token.Type.CAMPAIGN || token.type() == Token.Type.DATE)
-                .map(Token::text).findFirst()
-                .or(() -> file.file().writtenDay(DateOrder.UNKNOWN).map(day -> YearMonth.from(day).toString()))
+                .map(Token::text)
+                .findFirst()
+                .or(() -> file.file()
+                        .writtenDay(DateOrder.UNKNOWN)
+                        .map(day -> YearMonth.from(day).toString()))
                 .orElse("");
     }
 
     private String capture(String name, int place) {
-        captured.put(name, files.stream().collect(Collectors.toMap(file -> file, file -> token(file, place).text())));
+        captured.put(
+                name,
+                files.stream()
+                        .collect(Collectors.toMap(
+                                file -> file, file -> token(file, place).text())));
         return "{" + name + "}";
     }
 

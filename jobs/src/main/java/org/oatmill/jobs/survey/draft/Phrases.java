@@ -21,8 +21,11 @@ final class Phrases {
         for (SeenFile file : readings) {
             List<List<Token>> segments = segments(file);
             segments.subList(0, segments.size() - 1).stream()
-                    .filter(folder -> index(folder, Token.Type.YEAR) >= 0).findFirst()
-                    .ifPresent(folder -> prefixes.add(Token.joined(Token.Type.WORD, folder.subList(0, index(folder, Token.Type.YEAR))).text()));
+                    .filter(folder -> index(folder, Token.Type.YEAR) >= 0)
+                    .findFirst()
+                    .ifPresent(folder -> prefixes.add(Token.joined(
+                                    Token.Type.WORD, folder.subList(0, index(folder, Token.Type.YEAR)))
+                            .text()));
         }
         campaignPrefix = prefixes.size() == 1 ? prefixes.iterator().next() : "";
     }
@@ -41,7 +44,9 @@ final class Phrases {
                 join(segment, date + 2, segment.size(), Token.Type.WORD);
             } else if (!named && year >= 0) {
                 named = true;
-                boolean prefixed = Token.joined(Token.Type.WORD, segment.subList(0, year)).text().equals(campaignPrefix);
+                boolean prefixed = Token.joined(Token.Type.WORD, segment.subList(0, year))
+                        .text()
+                        .equals(campaignPrefix);
                 join(segment, free && !prefixed ? 0 : year, free ? segment.size() : year + 1, Token.Type.CAMPAIGN);
             }
         }
@@ -55,19 +60,28 @@ final class Phrases {
         boolean named = false;
         for (int i = segments.size() - 2; i >= 0; i--) {
             List<Token> folder = segments.get(i);
-            boolean own = folder.stream().anyMatch(token -> token.type() == Token.Type.WORD
-                    && !token.is(Vocabulary.PRODUCT) && !token.is(Vocabulary.STEP_OF_TEST));
+            boolean own = folder.stream()
+                    .anyMatch(token -> token.type() == Token.Type.WORD
+                            && !token.is(Vocabulary.PRODUCT)
+                            && !token.is(Vocabulary.STEP_OF_TEST));
             if (own) {
                 joinInner(folder, folder.size(), named ? Token.Type.WORD : Token.Type.TEST);
                 named = true;
             }
         }
         int end = IntStream.range(0, name.size())
-                .filter(i -> name.get(i).type() == Token.Type.POLARIZATION || name.get(i).is(Vocabulary.STEP_OF_TEST))
-                .findFirst().orElse(name.size());
+                .filter(i -> name.get(i).type() == Token.Type.POLARIZATION
+                        || name.get(i).is(Vocabulary.STEP_OF_TEST))
+                .findFirst()
+                .orElse(name.size());
         // Below a test's folder, only the product's name repeated may be passed over.
-        String start = Token.joined(Token.Type.WORD, name.subList(0, end)).folded().replaceAll("[^\\p{L}\\d]", "");
-        if (!named || file.folder().toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "").contains(start)) {
+        String start =
+                Token.joined(Token.Type.WORD, name.subList(0, end)).folded().replaceAll("[^\\p{L}\\d]", "");
+        if (!named
+                || file.folder()
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\d]", "")
+                        .contains(start)) {
             joinInner(name, end, named ? Token.Type.ANY : Token.Type.TEST);
         } else {
             joinInner(name, end, Token.Type.WORD);
@@ -78,14 +92,18 @@ final class Phrases {
     /** Joins what stands before an index, apart from dates and separators at either end. */
     private static void joinInner(List<Token> segment, int end, Token.Type type) {
         Set<Token.Type> outer = EnumSet.of(Token.Type.DATE, Token.Type.TIME, Token.Type.BETWEEN);
-        int[] inner = IntStream.range(0, end).filter(i -> !outer.contains(segment.get(i).type())).toArray();
+        int[] inner = IntStream.range(0, end)
+                .filter(i -> !outer.contains(segment.get(i).type()))
+                .toArray();
         if (inner.length > 0) {
             join(segment, inner[0], inner[inner.length - 1] + 1, type);
         }
     }
 
     private static boolean tellsSetUp(Token token) {
-        return token.type() == Token.Type.POLARIZATION || token.is(Vocabulary.POSITION) || token.is("c?m|[mg]hz")
+        return token.type() == Token.Type.POLARIZATION
+                || token.is(Vocabulary.POSITION)
+                || token.is("c?m|[mg]hz")
                 || Vocabulary.ANTENNA_TYPES.stream().anyMatch(token::is);
     }
 
@@ -113,6 +131,9 @@ final class Phrases {
     }
 
     private static List<Token> path(List<List<Token>> segments) {
-        return segments.stream().flatMap(segment -> Stream.concat(Stream.of(SLASH), segment.stream())).skip(1).toList();
+        return segments.stream()
+                .flatMap(segment -> Stream.concat(Stream.of(SLASH), segment.stream()))
+                .skip(1)
+                .toList();
     }
 }

@@ -26,7 +26,9 @@ public final class Questions {
     public enum Question {
         DISTANCE("The distance between the antennas, or to the product, in m", "a length in m, such as 3"),
         TX_HEIGHT("The height of the transmit antenna in m", "a length in m, such as 1"),
-        SCAN("The receive antenna's height scan in m, or none in a fully anechoic room", "two heights such as 1,4, or none"),
+        SCAN(
+                "The receive antenna's height scan in m, or none in a fully anechoic room",
+                "two heights such as 1,4, or none"),
         PAD("The loss in dB of an attenuator that was only in the direct connection", "a loss in dB, such as 10"),
         DATE("The day of the campaign", "a date such as 2025-06-17"),
         DATE_ORDER("The order of day, month and year in dates", "dmy, mdy or ymd"),
@@ -53,7 +55,9 @@ public final class Questions {
                 case DISTANCE, TX_HEIGHT -> answer.matches(NUMBER) && Double.parseDouble(answer) > 0;
                 case PAD -> answer.matches(NUMBER);
                 case SCAN -> answer.matches("none|" + NUMBER + ", ?" + NUMBER);
-                case DATE -> answer.matches("\\d{4}-\\d\\d-\\d\\d") && WrittenTime.parse(answer, DateOrder.YMD).date() != null;
+                case DATE ->
+                    answer.matches("\\d{4}-\\d\\d-\\d\\d")
+                            && WrittenTime.parse(answer, DateOrder.YMD).date() != null;
                 case DATE_ORDER -> answer.matches("dmy|mdy|ymd");
                 case UNIT -> LevelUnit.named(answer).isPresent();
                 case LIMIT -> answer.matches("[a-z][a-z0-9-]*");
@@ -102,7 +106,8 @@ public final class Questions {
     private String typed(Question question, String text) {
         String answer = terminal.apply(text + "? ").strip();
         while (!answer.isEmpty() && !question.admits(answer)) {
-            answer = terminal.apply(Words.capitalized(question.complaint(answer)) + ": ").strip();
+            answer = terminal.apply(Words.capitalized(question.complaint(answer)) + ": ")
+                    .strip();
         }
         return answer;
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.sweep.Band;
@@ -32,15 +33,23 @@ public final class SeenFile {
     public SeenFile(ArchiveFile file, List<Sweep> sweeps) {
         this.file = file;
         this.sweeps = sweeps;
-        this.sweep = sweeps.stream().filter(one -> one.trace().matches("(?i).*S21")).findFirst().orElse(sweeps.get(0));
+        this.sweep = sweeps.stream()
+                .filter(one -> one.trace().matches("(?i).*S21"))
+                .findFirst()
+                .orElse(sweeps.get(0));
         String unpacked = Normalizer.normalize(file.path(), Normalizer.Form.NFC)
-                .replaceAll("(?i)(?<![^/])([^/]+)\\.zip/(?=\\1/)", "").replaceAll(PACKING, "");
+                .replaceAll("(?i)(?<![^/])([^/]+)\\.zip/(?=\\1/)", "")
+                .replaceAll(PACKING, "");
         String stem = unpacked.replaceFirst("\\.\\p{Alpha}\\w{0,4}$", "");
         this.extension = unpacked.substring(stem.length());
         this.tokens = Token.of(stem);
-        this.words = tokens.stream().filter(token -> token.type() == Token.Type.WORD).map(Token::folded)
+        this.words = tokens.stream()
+                .filter(token -> token.type() == Token.Type.WORD)
+                .map(Token::folded)
                 .collect(Collectors.toSet());
-        double[] level = LevelUnit.named(sweep.unit()).map(unit -> unit.convert(sweep.level())).orElseGet(sweep::level);
+        double[] level = LevelUnit.named(sweep.unit())
+                .map(unit -> unit.convert(sweep.level()))
+                .orElseGet(sweep::level);
         this.peak = Arrays.stream(level).filter(Double::isFinite).max().orElse(Double.NaN);
     }
 
@@ -91,18 +100,19 @@ public final class SeenFile {
 
     /** The share of a band that this file covers, on a logarithmic axis. */
     double covers(Band other) {
-        double common = Math.log(Math.min(band().stopHz(), other.stopHz()) / Math.max(1, Math.max(band().startHz(), other.startHz())));
+        double common = Math.log(
+                Math.min(band().stopHz(), other.stopHz()) / Math.max(1, Math.max(band().startHz(), other.startHz())));
         double whole = Math.log(other.stopHz() / Math.max(1, other.startHz()));
         return whole > 0 ? Math.max(0, common / whole) : common >= 0 ? 1 : 0;
     }
 
     /** Whether its path has one of some words of the {@link Vocabulary}. */
-    public boolean says(String some) {
-        return words.stream().anyMatch(word -> Vocabulary.has(some, word));
+    public boolean says(Pattern some) {
+        return words.stream().anyMatch(some.asMatchPredicate());
     }
 
     /** The same for its name and the folder that holds it. */
-    boolean isCalled(String some) {
+    boolean isCalled(Pattern some) {
         int slashes = 0;
         for (int i = tokens.size() - 1; i >= 0 && slashes < 2; i--) {
             slashes += tokens.get(i).text().equals("/") ? 1 : 0;
@@ -116,7 +126,9 @@ public final class SeenFile {
     /** How many words and types of antenna two paths share. */
     long likeness(SeenFile other) {
         return words.stream().filter(other.words::contains).count()
-                + Vocabulary.ANTENNA_TYPES.stream().filter(type -> says(type) && other.says(type)).count();
+                + Vocabulary.ANTENNA_TYPES.stream()
+                        .filter(type -> says(type) && other.says(type))
+                        .count();
     }
 
     Optional<Token> first(Token.Type type) {
@@ -129,7 +141,8 @@ public final class SeenFile {
 
     /** The day in its path, else in its header. */
     Optional<LocalDate> day(DateOrder order) {
-        return first(Token.Type.DATE).map(date -> WrittenTime.parse(date.text(), order).date())
+        return first(Token.Type.DATE)
+                .map(date -> WrittenTime.parse(date.text(), order).date())
                 .or(() -> file.writtenDay(order));
     }
 

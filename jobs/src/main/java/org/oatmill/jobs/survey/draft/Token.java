@@ -19,7 +19,8 @@ record Token(Type type, String text) {
 
     private static final Pattern DAY = Pattern.compile("(?:\\d{4}([-_.])\\d\\d\\1\\d\\d|\\d\\d?([-_.])\\d\\d?\\2\\d{4}"
             + "|\\d\\d\\.\\d\\d\\.\\d\\d|\\d{8}|(?<![^/])\\d{6}|\\d\\d?[ -]?\\p{Alpha}{3}[ -]?\\d{4})(?!\\d)");
-    private static final Pattern TIME = Pattern.compile("(?i)([01]\\d|2[0-3])([-_.:]?[0-5]\\d){1,2}(?!\\d|.?[cm]?m|.?mhz)");
+    private static final Pattern TIME =
+            Pattern.compile("(?i)([01]\\d|2[0-3])([-_.:]?[0-5]\\d){1,2}(?!\\d|.?[cm]?m|.?mhz)");
     private static final Pattern YEAR = Pattern.compile(
             "(?i)(?<!(?:sn|s/n|nr|no)\\W?_?)(199\\d|20[0-4]\\d)(-(0[1-9]|1[0-2]))?(?!\\d|.?[kmg]hz|.?mm(?!\\p{L}))");
     private static final Pattern NUMBER = Pattern.compile(ODD_METRES + "|\\d+(?:[.,p]\\d{1,3}(?!\\d))?");
@@ -43,10 +44,12 @@ record Token(Type type, String text) {
     static List<Token> of(String path) {
         List<Token> tokens = new ArrayList<>();
         for (int at = 0; at < path.length(); ) {
-            boolean afterDate = tokens.size() > 1 && tokens.get(tokens.size() - 2).type == Type.DATE
+            boolean afterDate = tokens.size() > 1
+                    && tokens.get(tokens.size() - 2).type == Type.DATE
                     && tokens.get(tokens.size() - 1).is("[-_ t]");
             int start = at;
-            Token token = find(DAY, Type.DATE, path, at).filter(Token::isDate)
+            Token token = find(DAY, Type.DATE, path, at)
+                    .filter(Token::isDate)
                     .or(() -> find(TIME, Type.TIME, path, start).filter(any -> afterDate))
                     .or(() -> find(YEAR, Type.YEAR, path, start))
                     .or(() -> find(NUMBER, Type.NUMBER, path, start))
@@ -65,10 +68,16 @@ record Token(Type type, String text) {
 
     /** CenterHor is two words, and Hpol and McKay are one. */
     private static List<Token> words(String letters) {
-        List<Token> parts = Arrays.stream(letters.split("(?<=\\p{Ll})(?=\\p{Lu})", -1)).map(Token::word).toList();
-        return word(letters).type == Type.WORD && parts.stream().anyMatch(part -> part.type == Type.POLARIZATION
-                        || part.is(Vocabulary.POSITION) || part.is(Vocabulary.DIRECT))
-                ? parts : List.of(word(letters));
+        List<Token> parts = Arrays.stream(letters.split("(?<=\\p{Ll})(?=\\p{Lu})", -1))
+                .map(Token::word)
+                .toList();
+        return word(letters).type == Type.WORD
+                        && parts.stream()
+                                .anyMatch(part -> part.type == Type.POLARIZATION
+                                        || part.is(Vocabulary.POSITION)
+                                        || part.is(Vocabulary.DIRECT))
+                ? parts
+                : List.of(word(letters));
     }
 
     private static Token word(String letters) {
@@ -85,8 +94,12 @@ record Token(Type type, String text) {
     }
 
     /** Whether it is one of some words, in any letter case. */
-    boolean is(String words) {
-        return Vocabulary.has(words, text);
+    boolean is(Pattern words) {
+        return words.matcher(text).matches();
+    }
+
+    boolean is(String spellings) {
+        return is(Vocabulary.words(spellings));
     }
 
     String folded() {
@@ -98,6 +111,6 @@ record Token(Type type, String text) {
     }
 
     boolean isOddNumber() {
- return type == Type.NUMBER && !text.matches("\\d+([.,p]\\d+)?");
+        return type == Type.NUMBER && !text.matches("\\d+([.,p]\\d+)?");
     }
 }

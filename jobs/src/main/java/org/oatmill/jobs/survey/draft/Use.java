@@ -37,10 +37,13 @@ public enum Use {
     static Map<Use, List<SeenFile>> sort(List<SeenFile> files, DateOrder order) {
         Map<Use, List<SeenFile>> alone = files.stream().collect(Collectors.groupingBy(Use::of));
         DirectSweeps directs = new DirectSweeps(alone, order);
-        Map<String, Long> series = files.stream().collect(Collectors.groupingBy(Use::unnumbered, Collectors.counting()));
-        Set<String> tested = alone.values().stream().flatMap(List::stream)
+        Map<String, Long> series =
+                files.stream().collect(Collectors.groupingBy(Use::unnumbered, Collectors.counting()));
+        Set<String> tested = alone.values().stream()
+                .flatMap(List::stream)
                 .filter(file -> isPolarized(file) && !file.says(Vocabulary.OFF))
-                .map(SeenFile::folder).collect(Collectors.toSet());
+                .map(SeenFile::folder)
+                .collect(Collectors.toSet());
         Map<Use, List<SeenFile>> sorted = new EnumMap<>(Use.class);
         alone.forEach((use, some) -> some.forEach(file -> {
             boolean received = !isRatio(file) && !file.says(Vocabulary.VALIDATION);
@@ -49,9 +52,16 @@ public enum Use {
             boolean computed = lone && isRatio(file) && file.peak() > 0;
             boolean ofProduct = (lone && received)
                     || (use == AMBIENT && received && isPolarized(file) && tested.contains(file.folder()));
-            boolean watched = use == UNKNOWN && received && file.isDated() && !file.sweep().isZeroSpan()
-                    && !isPolarized(file) && series.getOrDefault(unnumbered(file), 0L) >= SERIES;
-            sorted.computeIfAbsent(ofProduct ? PRODUCT : watched ? AMBIENT : computed ? UNKNOWN : use, key -> new ArrayList<>()).add(file);
+            boolean watched = use == UNKNOWN
+                    && received
+                    && file.isDated()
+                    && !file.sweep().isZeroSpan()
+                    && !isPolarized(file)
+                    && series.getOrDefault(unnumbered(file), 0L) >= SERIES;
+            sorted.computeIfAbsent(
+                            ofProduct ? PRODUCT : watched ? AMBIENT : computed ? UNKNOWN : use,
+                            key -> new ArrayList<>())
+                    .add(file);
         }));
         sorted.values().forEach(some -> some.sort(Comparator.comparing(SeenFile::path)));
         return sorted;
@@ -59,9 +69,12 @@ public enum Use {
 
     private static Use of(SeenFile file) {
         Sweep sweep = file.sweep();
-        boolean table = sweep.phaseDeg() == null && (isRatio(file) || file.quantity().isEmpty());
+        boolean table =
+                sweep.phaseDeg() == null && (isRatio(file) || file.quantity().isEmpty());
         if (file.sweeps().stream().anyMatch(one -> one.unit().matches("dBS?/m|dB[id]"))
-                || (table && (file.isCalled(Vocabulary.FACTOR) || Vocabulary.has("(.*\\W)?(" + Vocabulary.FACTOR + ")(\\W.*)?", sweep.trace())))) {
+                || (table
+                        && (file.isCalled(Vocabulary.FACTOR)
+                                || Token.of(sweep.trace()).stream().anyMatch(word -> word.is(Vocabulary.FACTOR))))) {
             return ANTENNA;
         }
         if (sweep.isZeroSpan() || file.says(Vocabulary.OTHER_METHOD)) {
@@ -86,7 +99,9 @@ public enum Use {
         if (file.isCalled(Vocabulary.AMPLIFIER)) {
             return AMPLIFIER;
         }
-        return file.isCalled(Vocabulary.CABLE) || sweep.trace().matches("(?is).*(loss|attenuation).*") ? CABLE : UNKNOWN;
+        return file.isCalled(Vocabulary.CABLE) || sweep.trace().matches("(?is).*(loss|attenuation).*")
+                ? CABLE
+                : UNKNOWN;
     }
 
     private static boolean isRatio(SeenFile file) {
