@@ -49,7 +49,7 @@ public interface KindCheck {
                     .toList();
         }
 
-        /** Rows of a table of findings, the weightiest first, and after each sort its code and what to do. They are kept. */
+        /** Keeps rows of a table of findings, and tells them by weight, each sort with its code and what to do. */
         public List<String> lines(List<Row> rows) {
             rows.forEach(row -> findings.add(
                     row.table().name().equals(Result.FINDINGS)

@@ -145,11 +145,16 @@ class InitTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             [yyyyMMdd]_<band:bicon/lpda>_<place>_<pol:H/V>_<cm>.s2p | [yyyyMMdd]_<band:bicon/lpda>_thru.s2p
-            NSA_[yyyy]_<band:30-200MHz/200-1000MHz>_<pol:H/V><cm>_<place>.s2p | NSA_[yyyy]_<band:30-200MHz/200-1000MHz>_direct.s2p
-            Messung [dd.MM.yyyy]/<band:Bikon/LogPer>/<ort> <pol:waagerecht/senkrecht> <m,>m.csv | Messung [dd.MM.yyyy]/<band:Bikon/LogPer>/Durchgang.csv
-            [yyyy] <year:Abnahme/Wiederholung nach Umbau>/<band:tief/hoch>_Pos<number>_<pol:hor/vert>_h<m>.DAT | [yyyy] <year:Abnahme/Wiederholung nach Umbau>/<band:tief/hoch>_Referenz.DAT
-            [yyyy-MM-dd] <year:Kim/Lee>/3m/<pol:Hpol/Vpol>/<band:BC/LP>-<letter>-tx<m>.DAT | [yyyy-MM-dd] <year:Kim/Lee>/<band:BC/LP>-cables.DAT
-            <year:first/second>/<band:low/high>/<place><pol:Hor/Ver><cm>cm.s2p | <year:first/second>/<band:low/high>/Direct.s2p
+            NSA_[yyyy]_<band:30-200MHz/200-1000MHz>_<pol:H/V><cm>_<place>.s2p \
+            | NSA_[yyyy]_<band:30-200MHz/200-1000MHz>_direct.s2p
+            Messung [dd.MM.yyyy]/<band:Bikon/LogPer>/<ort> <pol:waagerecht/senkrecht> <m,>m.csv \
+            | Messung [dd.MM.yyyy]/<band:Bikon/LogPer>/Durchgang.csv
+            [yyyy] <year:Abnahme/Wiederholung nach Umbau>/<band:tief/hoch>_Pos<number>_<pol:hor/vert>_h<m>.DAT \
+            | [yyyy] <year:Abnahme/Wiederholung nach Umbau>/<band:tief/hoch>_Referenz.DAT
+            [yyyy-MM-dd] <year:Kim/Lee>/3m/<pol:Hpol/Vpol>/<band:BC/LP>-<letter>-tx<m>.DAT \
+            | [yyyy-MM-dd] <year:Kim/Lee>/<band:BC/LP>-cables.DAT
+            <year:first/second>/<band:low/high>/<place><pol:Hor/Ver><cm>cm.s2p \
+            | <year:first/second>/<band:low/high>/Direct.s2p
             [yyMMdd] <band:Bicon/LPDA> <place> <pol:h/v> <m>m.s2p | [yyMMdd] <band:Bicon/LPDA> direkt.s2p
             """)
     void otherHabitsNeedNoEditAndNameNoCampaign(String reading, String direct) throws IOException {
@@ -164,7 +169,8 @@ class InitTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            [yyyy]/<band:Bicon/LPDA>/<place>_<pol:H/V>_<cm>cm.DAT | [yyyy]/<band:Bicon/LPDA>/<year:Thru/Direct>.DAT
+            [yyyy]/<band:Bicon/LPDA>/<place>_<pol:H/V>_<cm>cm.DAT \
+      | [yyyy]/<band:Bicon/LPDA>/<year:Thru/Direct>.DAT
             [yyyy]/<band:Bicon/LPDA>/<place>_<pol:H/V>_<m_>m.DAT | [yyyy]/<band:Bicon/LPDA>/Thru.DAT
             """)
     void namesThatNoOnePatternReadsGetSeveralRules(String reading, String direct) throws IOException {

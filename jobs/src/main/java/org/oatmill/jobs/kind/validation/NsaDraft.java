@@ -1,14 +1,10 @@
 package org.oatmill.jobs.kind.validation;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -16,7 +12,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.oatmill.archive.Site;
 import org.oatmill.jobs.survey.draft.Certificates;
 import org.oatmill.jobs.survey.draft.DirectSweeps;
@@ -37,8 +32,6 @@ final class NsaDraft {
     private static final Band USUAL_BAND = new Band(30e6, 1000e6);
     private static final int USUAL_POSITIONS = 5;
     private static final int CAMPAIGN_DAYS = 14;
-    private static final double TONE_DB = 20;
-    private static final int LEAST_TONES = 5;
 
     private final DraftText draft;
     private final Questions questions;
@@ -184,7 +177,8 @@ final class NsaDraft {
         } else {
             FileGroup direct = directs.get(directs.size() - 1);
             draft.pattern("direct", direct, narrow.apply(paired(direct, group)), doubt(directs, readings));
-            toneStepMhz(direct.sample())
+            direct.sample()
+                    .toneStepMhz()
                     .ifPresent(step -> draft.key(
                             "tones",
                             "{step_mhz: " + Words.number(step, 3) + "}",
@@ -276,26 +270,6 @@ final class NsaDraft {
         if (questions.flag(Question.SCAN).isEmpty()) {
             draft.assume("the ground is metal, and the receive antenna was scanned from 1 to 4 m");
         }
-    }
-
-    /** The spacing of evenly spaced peaks that stand far above the rest of a sweep. */
-    private static OptionalDouble toneStepMhz(SeenFile direct) {
-        double[] level = direct.sweep().level();
-        double[] hz = direct.sweep().frequencyHz();
-        double floor = Arrays.stream(level).sorted().toArray()[level.length / 4];
-        double[] tones = IntStream.range(1, level.length - 1)
-                .filter(i -> level[i] > floor + TONE_DB && level[i] > level[i - 1] && level[i] >= level[i + 1])
-                .mapToDouble(i -> hz[i])
-                .toArray();
-        if (tones.length < LEAST_TONES || !direct.sweep().frequencyUnitStated()) {
-            return OptionalDouble.empty();
-        }
-        double stepHz = (tones[tones.length - 1] - tones[0]) / (tones.length - 1);
-        boolean even =
-                IntStream.range(1, tones.length).allMatch(i -> Math.abs(tones[i] - tones[i - 1] - stepHz) < stepHz / 4);
-        return even
-                ? OptionalDouble.of(new BigDecimal(stepHz / 1e6, new MathContext(2)).doubleValue())
-                : OptionalDouble.empty();
     }
 
     /** The part of a band that lies in another; all of it if none does. */

@@ -1,13 +1,17 @@
 package org.oatmill.jobs.survey.draft;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.sweep.Band;
 import org.oatmill.sweep.LevelUnit;
@@ -19,6 +23,8 @@ import org.oatmill.text.WrittenTime;
 /** A readable file of a folder that has no rules yet: what its path and its content show. */
 @Internal
 public final class SeenFile {
+    private static final double TONE_DB = 20;
+    private static final int LEAST_TONES = 5;
     private static final String PACKING = "(?i)\\.(zip|tgz|tar(\\.(gz|xz|bz2))?)(?=/)|\\.(gz|xz|bz2)$";
 
     private final ArchiveFile file;
@@ -92,6 +98,26 @@ public final class SeenFile {
         double[] axis = sweep.borrowFrequencyHz();
         double scale = sweep.frequencyUnitStated() || likelyFrequencyUnit().equals("Hz") ? 1 : 1e6;
         return new Band(axis[0] * scale, axis[axis.length - 1] * scale);
+    }
+
+    /** The spacing of evenly spaced peaks that stand far above the rest of a sweep. */
+    public OptionalDouble toneStepMhz() {
+        double[] level = sweep.level();
+        double[] hz = sweep.frequencyHz();
+        double floor = Arrays.stream(level).sorted().toArray()[level.length / 4];
+        double[] tones = IntStream.range(1, level.length - 1)
+                .filter(i -> level[i] > floor + TONE_DB && level[i] > level[i - 1] && level[i] >= level[i + 1])
+                .mapToDouble(i -> hz[i])
+                .toArray();
+        if (tones.length < LEAST_TONES || !sweep.frequencyUnitStated()) {
+            return OptionalDouble.empty();
+        }
+        double stepHz = (tones[tones.length - 1] - tones[0]) / (tones.length - 1);
+        boolean even =
+                IntStream.range(1, tones.length).allMatch(i -> Math.abs(tones[i] - tones[i - 1] - stepHz) < stepHz / 4);
+        return even
+                ? OptionalDouble.of(new BigDecimal(stepHz / 1e6, new MathContext(2)).doubleValue())
+                : OptionalDouble.empty();
     }
 
     String likelyFrequencyUnit() {
