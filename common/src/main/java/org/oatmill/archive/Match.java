@@ -73,6 +73,12 @@ public final class Match implements Serializable {
         return new Match(site, measurement, role, file, new FilePattern.Captures(captures, why));
     }
 
+    /** Whether the rule says that the file holds results, which were worked out elsewhere, in place of sweeps. */
+    @Internal
+    public boolean isComputed() {
+        return measurement.settings().get("computed").isPresent();
+    }
+
     public ArchiveFile file() {
         return file;
     }
@@ -267,7 +273,9 @@ public final class Match implements Serializable {
         Stream<String> inSameFile = measurement.settings().entries().keySet().stream()
                 .filter(key -> key.endsWith("_trace") && !measurement.roles().contains(key.replaceFirst("_trace$", "")))
                 .flatMap(key -> value(key).stream());
-        Stream<String> columns = measurement.settings().get("columns").entries().values().stream()
+        Stream<String> columns = Stream.concat(
+                        measurement.settings().get("columns").entries().values().stream(),
+                        Columns.of(measurement.settings()).stream().map(column -> column.get("trace")))
                 .map(Setting::text);
         return Stream.concat(forRole("trace").stream(), Stream.concat(inSameFile, columns));
     }
@@ -291,11 +299,14 @@ public final class Match implements Serializable {
                     .ifPresent(expected -> StatedTraces.requirePolarization(
                             path(), sweep, expected, captured ? "its name" : "the rule"));
         }
-        String name = !sweep.unit().equals(Sweep.UNSTATED)
-                ? sweep.unit()
-                : forRole("unit")
-                        .orElseThrow(() -> new InputException(
-                                path() + ": found no level unit; state it with the key " + keyForRole("unit")));
+        String name = isComputed() && sweep.unit().matches("dB.?m\\^?-?2\\)?")
+                ? "dB"
+                : !sweep.unit().equals(Sweep.UNSTATED)
+                        ? sweep.unit()
+                        : forRole("unit")
+                                .or(() -> Optional.of("dB").filter(plain -> isComputed()))
+                                .orElseThrow(() -> new InputException(
+                                        path() + ": found no level unit; state it with the key " + keyForRole("unit")));
         LevelUnit unit = LevelUnit.named(name)
                 .orElseThrow(() -> new InputException(path() + ": found levels in " + name
                         + ", expected a ratio, voltage, power or field strength such as dB, dBuV, dBm or dBuV/m"));

@@ -80,9 +80,11 @@ public final class RuleCheck {
         }
     }
 
-    /** Whether a setting is written as a key or captured by the {@code files} pattern. */
+    /** Whether a setting is written as a key, captured by the {@code files} pattern, or given for each column. */
     public boolean has(String key) {
-        return rule.get(key).isWritten() || captured().contains(key);
+        return rule.get(key).isWritten()
+                || captured().contains(key)
+                || Columns.keys(rule).contains(key);
     }
 
     /** Declares that a setting, where given, needs some others. */
@@ -172,6 +174,7 @@ public final class RuleCheck {
     }
 
     Measurement finish(Set<String> keysOfKind, MeasurementKind kind) {
+        Columns.check(rule, captured(), this::report);
         patterns.forEach((role, pattern) -> {
             for (String name : pattern.captureNames()) {
                 if (role.equals(Measurement.FILES) && rule.get(name).isPresent() && capturable.contains(name)) {

@@ -115,8 +115,9 @@ public record SiteFiles(
             List<Match> found = new ArrayList<>();
             measurement
                     .patterns()
-                    .forEach((role, pattern) -> captures(pattern, names, site)
-                            .ifPresent(captured -> found.add(new Match(site, measurement, role, file, captured))));
+                    .forEach((role, pattern) -> captures(pattern, names, site).stream()
+                            .flatMap(ofName -> Columns.each(measurement.settings(), ofName))
+                            .forEach(captured -> found.add(new Match(site, measurement, role, file, captured))));
             List<Match> readable = found.stream()
                     .filter(match -> match.nameProblem().isEmpty())
                     .toList();

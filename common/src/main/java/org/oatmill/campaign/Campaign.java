@@ -88,6 +88,7 @@ public record Campaign(
         tellIgnored(result, sweeps);
         Row summary = result.summary()
                 .set("title", method.title())
+                .set("recomputed", readings().stream().noneMatch(Match::isComputed))
                 .set("purpose", method.validatesSite() ? method.purpose() : null)
                 .set("first_date", firstDate().orElse(null))
                 .set("last_date", lastDate().orElse(null))

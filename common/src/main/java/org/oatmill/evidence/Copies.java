@@ -104,6 +104,12 @@ final class Copies {
     Optional<Flaw> check(Match file, Reading reading, Role role) {
         Levels own = levels(file, reading.sweep());
         for (Sweep other : traces(file)) {
+            if (role == Role.COMPUTED && ComputedHeading.isExpectation(other) && own.isCopyOf(levels(file, other))) {
+                return Optional.of(copy(
+                        named(file, reading.sweep()) + " is a copy of its " + other.trace()
+                                + ", expected measured values",
+                        file.path()));
+            }
             if (role.carriesSignal()
                     && Plausibility.isReflection(other)
                     && own.stepDb() + StatUtils.variance(own.levelDb()) > 0

@@ -114,6 +114,9 @@ public final class Evidence {
         if (all.size() == 1) {
             Plausibility.ofName(file, all.get(0), role).ifPresent(result::refuse);
         }
+        if (role == Role.COMPUTED) {
+            ComputedHeading.unread(file, all).ifPresent(result::add);
+        }
         return believe(file, role, "", () -> file.read(sweeps));
     }
 

@@ -69,6 +69,9 @@ final class Plausibility {
     }
 
     static Optional<Flaw> ofName(Match file, Sweep trace, Role role) {
+        if (role == Role.COMPUTED && !isReflection(trace)) {
+            return ComputedHeading.check(file, trace);
+        }
         boolean wrong =
                 role == Role.REFLECTION ? TRANSMISSION.matcher(trace.trace()).matches() : isReflection(trace);
         return when(
@@ -84,9 +87,11 @@ final class Plausibility {
     private static Optional<Flaw> ofQuantity(Match file, Reading reading, Role role) {
         LevelUnit.Quantity quantity = reading.quantity();
         String found = file.path() + ": found levels in " + quantity.unit();
-        if (role == Role.REFLECTION) {
+        if (role == Role.REFLECTION || role == Role.COMPUTED) {
             return when(
-                    quantity != LevelUnit.Quantity.RATIO, Code.WRONG_QUANTITY, () -> found + ", expected S11 in dB");
+                    quantity != LevelUnit.Quantity.RATIO,
+                    Code.WRONG_QUANTITY,
+                    () -> found + ", expected " + (role == Role.COMPUTED ? "results" : "S11") + " in dB");
         }
         boolean field = quantity != LevelUnit.Quantity.RATIO && quantity != LevelUnit.Quantity.VOLTAGE;
         return when(

@@ -9,6 +9,8 @@ public enum Role {
     TRANSMISSION,
     /** One step of a scan through a null, in which the signal may sink into the noise. */
     SCAN_STEP,
+    /** A column of results in decibels that were worked out elsewhere. */
+    COMPUTED,
     /** A source's signal with the cables joined. Readings may share it. */
     DIRECT,
     /** What is received with the source or the product off. Readings may share it. */

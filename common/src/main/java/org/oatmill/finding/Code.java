@@ -23,6 +23,7 @@ public enum Code {
     UNCERTAINTY_MISSING(VOIDS, "Give the rule a budget, and the budget all of its inputs."),
     UNCERTAINTY_TOO_LARGE(VOIDS, "Measure in finer steps or with better instruments."),
     EXCLUDED(LIMITS, "Measure these frequencies when they are free, or do not use them on this site."),
+    NOT_RECOMPUTED(LIMITS, "Keep the records behind the table, or add the sweeps and a rule for them."),
     GATED(LIMITS, "Remove the echo, since a product test is not gated."),
 
     // Files and certificates.

@@ -159,6 +159,9 @@ final class JudgedSeries {
 
     void addRows(Result result, Criterion criterion) {
         Row template = series.place.describe(result.row(criterion.table()));
+        if (template.table().has("recomputed")) {
+            template.set("recomputed", !series.source.isComputed());
+        }
         Row budgeted = series.place.describe(result.row("uncertainty"));
         series.terms
                 .rows(series.place.describe(result.row(Traced.TABLE)), series.frequencyHz)

@@ -3,6 +3,7 @@ package org.oatmill.judging;
 import java.util.Arrays;
 import java.util.List;
 import org.oatmill.archive.Match;
+import org.oatmill.archive.Reading;
 import org.oatmill.evidence.Role;
 import org.oatmill.evidence.Sampler;
 import org.oatmill.evidence.SignalPath;
@@ -20,7 +21,8 @@ import org.oatmill.yaml.Setting;
 @Internal
 public record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boolean isComb) {
     static SiteSweep of(Evaluation evaluation, Match match) {
-        double[] own = evaluation.evidence().read(match, Role.TRANSMISSION).frequencyHz();
+        Reading reading = evaluation.evidence().read(match, match.isComputed() ? Role.COMPUTED : Role.TRANSMISSION);
+        double[] own = reading.frequencyHz();
         Setting comb = match.measurement().settings().get("tones");
         Band band = match.measurement().band().orElseGet(evaluation.requirements()::band);
         Band range = new Band(own[0], own[own.length - 1]);
@@ -35,8 +37,10 @@ public record SiteSweep(SignalPath path, double[] frequencyHz, Band swept, boole
         List<Band> excluded =
                 evaluation.requirements().excluded(evaluation.campaign().name(), match.polarization());
         SignalPath path = new SignalPath(
-                evaluation.evidence(), match, frequencyHz, tones == null ? Sampler.LINEAR : tones, excluded);
-        if (tones == null && Tones.looksLikeComb(path.level().valueDb())) {
+                evaluation.evidence(), match, reading, frequencyHz, tones == null ? Sampler.LINEAR : tones, excluded);
+        if (tones == null
+                && !match.isComputed()
+                && Tones.looksLikeComb(path.level().valueDb())) {
             evaluation
                     .result()
                     .add(Code.NOTE.flaw("Readings of " + match.measurement().name()

@@ -27,6 +27,7 @@ record Attenuation(
         rule.pattern("direct");
         rule.pattern("direct_after");
         Gate.check(rule);
+        ComputedTable.check(rule);
         if (rule.settings().get("rx_height_m").isWritten()
                 && rule.settings().get("rx_scan_m").isWritten()) {
             rule.report(rule.settings()
@@ -40,6 +41,9 @@ record Attenuation(
     }
 
     static Attenuation of(Evaluation evaluation, SiteSweep site) {
+        if (site.match().isComputed()) {
+            return ComputedTable.read(evaluation, site);
+        }
         for (Match direct : evaluation.campaign().companions(site.match(), "direct")) {
             if (!site.isComb()
                     && Tones.looksLikeComb(

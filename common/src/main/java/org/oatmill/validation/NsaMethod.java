@@ -3,6 +3,7 @@ package org.oatmill.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.oatmill.archive.Match;
 import org.oatmill.archive.RuleCheck;
 import org.oatmill.archive.Site;
@@ -73,7 +74,9 @@ final class NsaMethod implements CampaignKind {
         for (String antenna : ANTENNAS) {
             rule.antenna(antenna);
             if (!rule.has(PAIR)) {
-                rule.required(antenna);
+                if (ComputedTable.needsAntennas(rule.settings())) {
+                    rule.required(antenna);
+                }
             } else if (rule.has(antenna)) {
                 rule.report(rule.settings()
                         .get(antenna)
@@ -101,6 +104,14 @@ final class NsaMethod implements CampaignKind {
 
     private static Attenuation normalized(Evaluation evaluation, SiteSweep site) {
         Match match = site.match();
+        if (!ComputedTable.needsAntennas(match.measurement().settings())) {
+            // Antennas that are named still show whether the table's factors came from this very site.
+            Stream.concat(Stream.of(PAIR), ANTENNAS.stream())
+                    .filter(antenna -> match.value(antenna).isPresent())
+                    .forEach(antenna ->
+                            evaluation.result().attempt(() -> site.path().antenna(antenna)));
+            return Attenuation.of(evaluation, site);
+        }
         List<Traced> terms = new ArrayList<>();
         // Each step is tried, so that one run names everything that is missing.
         for (String antenna : match.value(PAIR).isPresent() ? List.of(PAIR) : ANTENNAS) {
@@ -122,6 +133,9 @@ final class NsaMethod implements CampaignKind {
     }
 
     private static PlaceSeries deviation(Evaluation evaluation, Place place, Scan scan) {
+        if (ComputedTable.holdsDeviations(scan.source)) {
+            return ComputedTable.deviations(evaluation, place, scan);
+        }
         Setting rule = scan.source.measurement().settings();
         IdealSite ideal = new IdealSite(scan.source);
         boolean ownTable = rule.get("theory").isPresent();
@@ -146,6 +160,6 @@ final class NsaMethod implements CampaignKind {
                         + (rule.get("correction").isPresent()
                                 ? "; corrected for coupling or geometry by a table"
                                 : ""));
-        return series;
+        return ComputedTable.believed(evaluation, series);
     }
 }

@@ -80,6 +80,9 @@ final class ReferenceSiteMethod implements CampaignKind {
     }
 
     private static PlaceSeries deviation(Evaluation evaluation, Place place, Scan scan) {
+        if (ComputedTable.holdsDeviations(scan.source)) {
+            return ComputedTable.deviations(evaluation, place, scan);
+        }
         Traced reference = scan.table("reference");
         double[] scanM = IdealSite.scanM(scan.source);
         PlaceSeries series = scan.deviation(place, reference, frequencyHz -> scanM[0], scanM[1]);
@@ -89,6 +92,6 @@ final class ReferenceSiteMethod implements CampaignKind {
         evaluation
                 .result()
                 .method(place.measurement() + ": site attenuation against the antenna pair's on a reference site");
-        return series;
+        return ComputedTable.believed(evaluation, series);
     }
 }

@@ -100,7 +100,8 @@ public abstract class CampaignView implements KindView, KindCheck {
     }
 
     private ObjectNode entry(Row row) {
-        ObjectNode campaign = Json.copy(row, Json.object(), "campaign", "verdict", "reasons", "notes", "current");
+        ObjectNode campaign =
+                Json.copy(row, Json.object(), "campaign", "verdict", "reasons", "notes", "current", "recomputed");
         Json.copy(
                 row,
                 campaign,

@@ -55,7 +55,9 @@ record ValidationDetail(String quantity, String measured, String idealColumn, St
         section.add(new Block.Heading(quantity + " against frequency" + drawing.suffix));
         drawing.addDeviations(section);
         section.add("Worst point of each geometry", drawing.worstPoints());
-        if (!ideal.isEmpty()) {
+        if (!ideal.isEmpty()
+                && drawing.curves.stream()
+                        .anyMatch(curve -> curve.trace(idealColumn).hasValues())) {
             section.add("Measured against " + ideal.toLowerCase(Locale.ROOT), drawing.comparisons());
             section.add("Without and with time gating", drawing.gating());
         }

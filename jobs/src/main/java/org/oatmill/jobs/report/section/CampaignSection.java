@@ -68,6 +68,9 @@ public final class CampaignSection {
                 .add(
                         "Measured",
                         campaign.has("first_date") ? Cell.of(Figures.period(campaign)) : Cell.absent("no date"));
+        if (Boolean.FALSE.equals(campaign.get("recomputed"))) {
+            facts.add("Source", Cell.of("Not recomputed from sweeps").detailed("the laboratory's own table"));
+        }
         if (campaign.has("points")) {
             facts.add("Points judged", Figures.count(campaign.count("points")));
         }
