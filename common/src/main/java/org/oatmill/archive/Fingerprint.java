@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,14 +19,18 @@ import org.oatmill.text.Internal;
  * A few of a file's levels, by which a copy is recognised anywhere in the archive, even after it was saved again.
  *
  * @param numbers as the table files stores them: the count of points, the first and last frequency, the step to which
- *     the levels are rounded, and then the levels
+ *     the levels are rounded, the first levels if they are noisy, and then samples of all
  */
 @Internal
 public record Fingerprint(double[] numbers) implements Serializable {
     /** A file with more is a log. */
     static final int MOST_TRACES = 16;
 
-    private static final int HEAD = 4;
+    private static final int STEP = 3;
+    /** The first levels tell a copy whose end was cut off or added to. */
+    private static final int LEAD = 12;
+
+    private static final int HEAD = STEP + 1 + LEAD;
     private static final int SAMPLES = 24;
     /** Fewer points agree by chance somewhere in a large archive. */
     private static final int LEAST_POINTS = 8;
@@ -62,6 +67,8 @@ public record Fingerprint(double[] numbers) implements Serializable {
                 .add(frequencyHz[0])
                 .add(frequencyHz[frequencyHz.length - 1])
                 .add(levels.stream().mapToDouble(Likeness::stepDb).min().orElseThrow());
+        boolean noisy = levels.size() == 1 && startsNoisily(levels.get(0));
+        IntStream.range(0, LEAD).forEach(i -> numbers.add(noisy ? levels.get(0)[i] : 0));
         for (int n = 0; n < SAMPLES; n++) {
             double[] levelDb = levels.get(n % levels.size());
             numbers.add(levelDb[(int) ((levelDb.length - 1L) * n / (SAMPLES - 1))]);
@@ -71,14 +78,42 @@ public record Fingerprint(double[] numbers) implements Serializable {
         return Optional.of(new Fingerprint(numbers.build().toArray()));
     }
 
+    /** Whether the first levels bend up and down as only noise makes them, at a fine resolution. */
+    private static boolean startsNoisily(double[] levelDb) {
+        IntToDoubleFunction bendDb = i -> levelDb[i] - 2 * levelDb[i - 1] + levelDb[i - 2];
+        return levelDb.length >= LEAD
+                && Likeness.stepDb(levelDb) <= Likeness.FINEST_HONEST_STEP_DB
+                && IntStream.range(3, LEAD)
+                                .filter(i -> Math.min(
+                                                        Math.abs(bendDb.applyAsDouble(i)),
+                                                        Math.abs(bendDb.applyAsDouble(i - 1)))
+                                                > 0.05
+                                        && bendDb.applyAsDouble(i) * bendDb.applyAsDouble(i - 1) < 0)
+                                .count()
+                        >= 4;
+    }
+
+    /** Equal for files that begin with the same noise, to 0.01 dB; empty for one that begins smoothly. */
+    List<Long> lead() {
+        List<Long> lead = Arrays.stream(numbers, STEP + 1, HEAD)
+                .mapToObj(levelDb -> Math.round(100 * levelDb))
+                .toList();
+        return lead.stream().allMatch(level -> level == 0) ? List.of() : lead;
+    }
+
+    /** The mean level of its last trace. */
+    public double meanDb() {
+        return numbers[numbers.length - 1];
+    }
+
     /** Equal for files that were swept over the same frequencies. */
     public List<Long> grid() {
-        return Arrays.stream(numbers, 0, HEAD - 1).mapToObj(Math::round).toList();
+        return Arrays.stream(numbers, 0, STEP).mapToObj(Math::round).toList();
     }
 
     boolean isLike(Fingerprint other) {
         double[] places = IntStream.range(HEAD, numbers.length).asDoubleStream().toArray();
-        double stepDb = Math.max(numbers[HEAD - 1], other.numbers[HEAD - 1]);
+        double stepDb = Math.max(numbers[STEP], other.numbers[STEP]);
         return numbers.length == other.numbers.length
                 && numbers[0] == other.numbers[0]
                 && Likeness.of(places, levelsDb(), places, other.levelsDb(), stepDb)

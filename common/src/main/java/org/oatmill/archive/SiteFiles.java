@@ -1,6 +1,7 @@
 package org.oatmill.archive;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -76,7 +77,7 @@ public record SiteFiles(
         return new SiteFiles(site, inventory.of(site), matches, references, unmatched, hidden, ignored);
     }
 
-    /** A copy that no rule takes for a reading, such as a backup, is no twin. */
+    /** A copy that no rule takes, such as a backup, is no twin. */
     private static void addTwins(List<Match> matches, Inventory inventory) {
         Map<String, List<Match>> readings = new HashMap<>();
         for (Match match : matches) {
@@ -86,11 +87,11 @@ public record SiteFiles(
                         .forEach((twin, owner) -> readings.computeIfAbsent(
                                         twin.path(),
                                         path -> match(owner, twin).stream()
-                                                .filter(other -> other.role().equals(Measurement.FILES)
-                                                        && other.nameProblem().isEmpty()
-                                                        && owner.allowances()
-                                                                .whyIgnored(path)
-                                                                .isEmpty())
+                                                .filter(other ->
+                                                        other.nameProblem().isEmpty()
+                                                                && owner.allowances()
+                                                                        .whyIgnored(path)
+                                                                        .isEmpty())
                                                 .toList())
                                 .forEach(match::addTwin));
             }
@@ -156,6 +157,35 @@ public record SiteFiles(
                 .flatMap(some -> some.filter(file -> StorageFault.isIn(file.result())));
         return Stream.concat(faulted, unmatched.stream().filter(file -> file.mayHideFiles() && isLookedInto(file)))
                 .distinct()
+                .toList();
+    }
+
+    /** The obstructions that site.yaml ignores without giving a reason. */
+    @Internal
+    public List<ArchiveFile> ignoredObstructions() {
+        return files.stream()
+                .filter(file -> file.mayHideFiles()
+                        && site.allowances()
+                                .whyIgnored(file.path())
+                                .filter(String::isEmpty)
+                                .isPresent()
+                        && isLookedInto(file))
+                .toList();
+    }
+
+    /** The files, of any state, that no rule matches, that are no copies of such files, and that no reason covers. */
+    @Internal
+    public List<ArchiveFile> unaccounted() {
+        Set<String> known = new HashSet<>(hidden);
+        Stream.concat(matches.stream().map(Match::file), references.values().stream())
+                .forEach(file ->
+                        Collections.addAll(known, file.path(), file.isIngested() ? file.contentSha256() : file.path()));
+        known.remove(null);
+        return files.stream()
+                .filter(file ->
+                        !known.contains(file.path()) && !known.contains(file.contentSha256()) && !isHousekeeping(file))
+                .filter(file ->
+                        site.allowances().whyIgnored(file.path()).orElse("").isEmpty())
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.oatmill.text.WrittenTime;
 
 /** Finds the files of an archive that have the same levels as a given one. */
@@ -28,6 +29,10 @@ final class Twins {
                         .add(file);
             }
             if (file.fingerprint() != null) {
+                if (!file.fingerprint().lead().isEmpty()) {
+                    byCell.computeIfAbsent(file.fingerprint().lead(), cell -> new ArrayList<>())
+                            .add(file);
+                }
                 byCell.computeIfAbsent(file.fingerprint().cells().get(0), cell -> new ArrayList<>())
                         .add(file);
             }
@@ -41,10 +46,15 @@ final class Twins {
                         .filter(other -> !other.path().equals(file.path()))
                         .limit(MOST)
                         .toList()
-                : own.cells().stream()
-                        .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
-                        .filter(other -> !other.path().equals(file.path())
-                                && own.isLike(Objects.requireNonNull(other.fingerprint())))
+                : Stream.concat(
+                                own.cells().stream()
+                                        .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
+                                        .filter(other -> own.isLike(Objects.requireNonNull(other.fingerprint()))),
+                                byCell.getOrDefault(own.lead(), List.of()).stream()
+                                        .filter(other -> !own.grid()
+                                                .equals(Objects.requireNonNull(other.fingerprint())
+                                                        .grid())))
+                        .filter(other -> !other.path().equals(file.path()))
                         .limit(MOST)
                         .toList();
     }

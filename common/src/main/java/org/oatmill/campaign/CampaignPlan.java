@@ -13,6 +13,7 @@ import org.oatmill.archive.Match;
 import org.oatmill.archive.Measurement;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.compliance.Standing;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
 import org.oatmill.table.Row;
@@ -79,8 +80,7 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
         campaigns.sort(Comparator.comparing(campaign -> campaign.lastDate().orElse(LocalDate.MAX)));
         int late = byLateness.getOrDefault(true, List.of()).size();
         List<Row> findings = findings(site.site().id(), method, homeless, late, asOf);
-        Strays.of(site, method, campaigns, asOf)
-                .forEach(flaw -> findings.add(SiteVerdict.finding(site.site().id(), flaw)));
+        findings.addAll(Strays.of(site, method, campaigns, asOf));
         return new CampaignPlan(campaigns, findings);
     }
 
@@ -120,12 +120,14 @@ public record CampaignPlan(List<Campaign> campaigns, List<Row> findings) {
                     + " cannot be placed in a campaign and may belong to the latest; mend the cause, or list the"
                     + " pattern under ignore. "
                     + homeless.get(0).nameProblem().orElseGet(() -> whyHomeless(homeless.get(0)));
-            findings.add(SiteVerdict.finding(
+            findings.add(Standing.doubt(
                     site,
                     Code.FILE_UNPLACED
                             .flaw(text)
                             .in(homeless.stream().map(Match::path).toList())
-                            .as(method.validatesSite() ? Effect.VOIDS : Effect.REMARK)));
+                            .as(method.validatesSite() ? Effect.VOIDS : Effect.REMARK),
+                    method.name(),
+                    null));
         }
         if (late > 0) {
             findings.add(SiteVerdict.laterData(site, asOf, Words.count(late, method.title() + " file")));

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oatmill.archive.ArchiveFile;
 import org.oatmill.archive.Measurement;
+import org.oatmill.archive.PathDate;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
@@ -77,11 +78,17 @@ public final class SiteVerdict {
     /** What a site's files and rules show before any sweep is looked at. */
     public static List<Row> fileFindings(SiteFiles files) {
         List<Flaw> flaws = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         for (ArchiveFile file : files.obstructions()) {
-            flaws.add(Code.FILE_UNREADABLE
+            Flaw flaw = Code.FILE_UNREADABLE
                     .flaw(file.path() + " may hold measurements, but: "
                             + file.result().message() + ". Mend it, or list it under ignore")
-                    .in(file.path()));
+                    .in(file.path());
+            rows.add(Standing.doubt(
+                    files.site().id(),
+                    flaw,
+                    Standing.ANY_KIND,
+                    PathDate.of(file, files.site()).map(PathDate::first).orElse(null)));
         }
         List<String> unmatched =
                 files.unmatched().stream().map(ArchiveFile::path).toList();
@@ -101,6 +108,11 @@ public final class SiteVerdict {
                     .toDo("Check the keys from and until of the rules."));
         }
         flaws.addAll(files.site().allowances().ignoring(files.hidden()));
+        flaws.addAll(files.site()
+                .allowances()
+                .ignoring(files.ignoredObstructions().stream()
+                        .map(ArchiveFile::path)
+                        .toList()));
         // An entry of ignore also silences a file that is unreadable or that no rule matches, so its reason is told.
         Set<String> hidden = Set.copyOf(files.hidden());
         files
@@ -124,9 +136,8 @@ public final class SiteVerdict {
                         .as(rule.concernsSite() ? Effect.LIMITS : Effect.REMARK));
             }
         }
-        return flaws.stream()
-                .map(flaw -> finding(files.site().id(), flaw))
-                .collect(Collectors.toCollection(ArrayList::new));
+        flaws.forEach(flaw -> rows.add(finding(files.site().id(), flaw)));
+        return rows;
     }
 
     /**

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
@@ -34,6 +35,9 @@ public final class Standing {
 
     public static final String EMISSIONS_ABOVE_1_GHZ = "emission tests above 1 GHz";
 
+    /** In place of a kind, for files that may hold a campaign of any. */
+    static final String ANY_KIND = "any";
+
     /** Two campaigns that lie this close, and of which each lacks what the other has, were probably meant as one. */
     private static final int SPLIT_DAYS = 14;
 
@@ -48,7 +52,10 @@ public final class Standing {
         this.campaigns = campaigns;
     }
 
-    /** Takes one site's rows of the tables campaigns, scopes and bands, and those of {@link SuspectCertificates}. */
+    /**
+     * Takes one site's rows of the tables campaigns, scopes, bands and findings, and those of {@link
+     * SuspectCertificates}.
+     */
     public static Standing of(Collection<Row> rows, String purpose) {
         return new Standing(
                 purpose,
@@ -56,6 +63,22 @@ public final class Standing {
                         .filter(campaign -> campaign.purpose().equals(purpose))
                         .toList(),
                 rows);
+    }
+
+    /**
+     * A row of the findings table for a flaw of the site that casts doubt on its campaigns of a kind.
+     *
+     * @param since the first day for which it does; null for all
+     */
+    public static Row doubt(String site, Flaw flaw, String kind, @Nullable LocalDate since) {
+        return SiteVerdict.finding(site, flaw).set("kind", kind).set("last_date", since);
+    }
+
+    /** Whether a row is such a {@link #doubt}, and voids. */
+    public static boolean isDoubt(Row row) {
+        return row.table().name().equals("findings")
+                && row.has("kind")
+                && row.text("effect").equals(Words.of(Effect.VOIDS));
     }
 
     /** Of campaigns of one kind, those that no other began after. One without a date might be the latest. */
@@ -104,6 +127,14 @@ public final class Standing {
                     .flaw("the validation does not cover " + lacking)
                     .at(lacking.bands()));
         }
+        rows.stream()
+                .filter(row -> isDoubt(row)
+                        && !SuspectCertificates.isSuspicion(row)
+                        && row.date("last_date").filter(day::isBefore).isEmpty())
+                .filter(row -> row.text("kind").equals(ANY_KIND)
+                        || campaigns.stream()
+                                .anyMatch(one -> one.row().text("kind").equals(row.text("kind"))))
+                .forEach(row -> flaws.add(Flaw.of(row)));
         if (!excluded.isEmpty()) {
             flaws.add(
                     Code.NOT_COVERED.flaw("the validation excludes " + excluded).at(excluded.bands()));

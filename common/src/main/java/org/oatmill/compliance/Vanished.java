@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +30,11 @@ public final class Vanished {
     private Vanished(SiteFiles site, Collection<Row> now) {
         this.site = site;
         this.now = JudgedCampaign.all(now);
-        site.files().forEach(file -> Collections.addAll(present, file.path(), file.sha256(), file.contentSha256()));
+        site.files().forEach(file -> present.add(file.path()));
+        // A file that was moved is still there only if a rule finds it.
+        site.matches()
+                .forEach(match -> Collections.addAll(
+                        present, match.file().sha256(), match.file().contentSha256()));
     }
 
     public static boolean isFinding(Row row) {
@@ -53,7 +58,14 @@ public final class Vanished {
                         && row.texts("files").stream().anyMatch(vanished::isGone))
                 .toList());
         for (JudgedCampaign campaign : JudgedCampaign.all(before)) {
-            if (campaign.row().flag("current") && vanished.mayHaveLost(campaign)) {
+            // A failure that still stood is not replaced by the later campaigns that the last run knew.
+            Row newest = before.stream()
+                    .filter(row -> row.table().equals(campaign.row().table())
+                            && row.text("kind").equals(campaign.row().text("kind"))
+                            && row.has("last_date"))
+                    .max(Comparator.comparing(row -> row.text("last_date")))
+                    .orElse(campaign.row());
+            if (campaign.row().flag("current") && !vanished.isReplaced(newest) && vanished.mayHaveLost(campaign)) {
                 List<String> gone = inputsBefore.get().stream()
                         .filter(input -> JudgedCampaign.key(input).equals(JudgedCampaign.key(campaign.row()))
                                 && input.text("role").equals(Measurement.FILES))
@@ -65,9 +77,11 @@ public final class Vanished {
                     Flaw flaw = Code.VANISHED.flaw(campaign.name() + ", whose verdict was "
                             + campaign.row().text("verdict")
                             + ", has vanished in whole or in part since an earlier run: " + Words.list(gone));
-                    findings.add(SiteVerdict.finding(site.site().id(), flaw.in(gone))
-                            .set("kind", campaign.row().get("kind"))
-                            .set("last_date", campaign.row().get("last_date")));
+                    findings.add(Standing.doubt(
+                            site.site().id(),
+                            flaw.in(gone),
+                            newest.text("kind"),
+                            newest.date("last_date").orElse(null)));
                 }
             }
         }
@@ -75,10 +89,9 @@ public final class Vanished {
     }
 
     private boolean mayHaveLost(JudgedCampaign campaign) {
-        return !isReplaced(campaign.row())
-                && ofKind(campaign.row())
-                        .noneMatch(other -> other.end().equals(campaign.end())
-                                && (other.is(Verdict.FAIL) || !campaign.is(Verdict.FAIL)));
+        return ofKind(campaign.row())
+                .noneMatch(other ->
+                        other.end().equals(campaign.end()) && (other.is(Verdict.FAIL) || !campaign.is(Verdict.FAIL)));
     }
 
     private boolean isReplaced(Row row) {

@@ -49,7 +49,9 @@ final class Days {
         String sweep = "the " + reference.role() + " sweep " + reference.path();
         // Like is compared with like, since a clock that is wrong is wrong in both files.
         List<Function<Match, Optional<PathDate>>> witnesses = List.of(
-                file -> written(file, files.site()).map(day -> new PathDate(day, day)),
+                file -> written(file, files.site())
+                        .or(() -> file.date().filter(day -> !file.equals(reference)))
+                        .map(day -> new PathDate(day, day)),
                 file -> file.date().map(day -> new PathDate(day, day)),
                 file -> PathDate.in(file.path(), files.site())
                         .filter(any -> written(file, files.site()).isEmpty()));

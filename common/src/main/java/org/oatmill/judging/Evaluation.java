@@ -13,7 +13,7 @@ import org.oatmill.archive.Match;
 import org.oatmill.archive.TableFile;
 import org.oatmill.campaign.Campaign;
 import org.oatmill.compliance.Result;
-import org.oatmill.compliance.SiteVerdict;
+import org.oatmill.compliance.Standing;
 import org.oatmill.evidence.Evidence;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Code;
@@ -30,6 +30,9 @@ import org.oatmill.text.Words;
 /** The evaluation of one campaign under way. */
 @Internal
 public record Evaluation(Campaign campaign, Evidence evidence, Requirements requirements) {
+    /** Fewer points can all lie within a tenth of a decibel of an honest table. */
+    private static final int LEAST_ROUNDED_POINTS = 12;
+
     public Evaluation(Campaign campaign, Evidence evidence) {
         this(
                 campaign,
@@ -86,7 +89,9 @@ public record Evaluation(Campaign campaign, Evidence evidence, Requirements requ
     public void refuseOwnTable(PlaceSeries series, String key, Traced table) {
         double[] f = series.frequencyHz;
         double[] measuredDb = series.each(i -> series.valueDb[i] + table.valueDb()[i]);
-        double stepDb = Math.min(0.01, Likeness.stepDb(table.valueDb()));
+        double stepDb = Math.min(
+                f.length < LEAST_ROUNDED_POINTS ? Likeness.FINEST_HONEST_STEP_DB : Likeness.COARSEST_STEP_DB,
+                Likeness.stepDb(table.valueDb()));
         if (Likeness.of(f, measuredDb, f, table.valueDb(), stepDb) == Likeness.DISTINCT) {
             return;
         }
@@ -100,7 +105,11 @@ public record Evaluation(Campaign campaign, Evidence evidence, Requirements requ
         LocalDate day = campaign.dayOf(series.source);
         if (tables.stream()
                 .noneMatch(other -> other.from().filter(day::isBefore).isPresent())) {
-            result().add(SiteVerdict.finding(campaign.site().id(), flaw.saying(Words.capitalized(flaw.text()))));
+            result().add(Standing.doubt(
+                    campaign.site().id(),
+                    flaw.saying(Words.capitalized(flaw.text())),
+                    campaign.method().name(),
+                    day));
         }
         throw new Refusal(flaw);
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
 import org.oatmill.finding.Flaw;
@@ -128,7 +129,10 @@ class StandingTest {
     void aNewerFolderThatNoRuleMatchesIsNotPassedOver() {
         chamber.campaign(FIRST, CENTRE).lab.table("RSM 2024/10m_centre_H.csv", "Level (dBuV)", mhz -> mhz, Lab.MHZ);
         chamber.judged().is("pass");
-        chamber.lab.table("later/2025-11-03 horizontal.csv", "Level (dBuV)", mhz -> mhz, Chamber.MHZ);
+        chamber.lab
+                .table("later/2025-11-03 horizontal.csv", "Level (dBuV)", mhz -> mhz, Chamber.MHZ)
+                .table("cables/2025-11-03.csv", "Level (dBuV)", mhz -> 100 - mhz / 50, Chamber.MHZ)
+                .write("Backup 2025-11-03/10m_centre_H.csv", chamber.lab.read(Chamber.path(FIRST, CENTRE + "_H")));
         assertThat(chamber.judged().is("incomplete").flaws())
                 .filteredOn(flaw -> flaw.effect() == Effect.VOIDS)
                 .singleElement()
@@ -180,5 +184,46 @@ class StandingTest {
         assertThat(standing.proves(needed, LocalDate.parse(SECOND)).verdict()).isEqualTo(verdict);
         assertThat(standing.proves(needed, LocalDate.parse("2020-01-01")).has(Code.NOT_VALIDATED))
                 .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rsm/2025-09-09/10m_centre_H.txt, false, UNMATCHED_FILES",
+        "RSM 2025-09-09/10m_centre_H.csv, true, UNMATCHED_FILES",
+        "rsm/2025-09-09.7z, false, FILE_UNREADABLE",
+        "rsm/2025-09-09.7z, true, IGNORED_FILE"
+    })
+    void whatMayBeALaterCampaignLeavesSiteAndProductTestsInDoubtFromItsDay(String path, boolean ignored, Code code) {
+        chamber.campaign(FIRST, CENTRE).lab.table(path, "Level (dBuV)", mhz -> 51, Lab.MHZ);
+        if (path.endsWith("7z")) {
+            chamber.lab.write(path, "\0\1\2");
+        }
+        chamber.stating("ignore: [\"" + (ignored ? path : "nothing") + "\"]");
+        Standing standing = Standing.of(chamber.judged().is("incomplete", code).rows(), Standing.EMISSIONS_TO_1_GHZ);
+
+        assertThat(standing.proves(Scope.NONE, LocalDate.parse(SECOND)).verdict())
+                .isEqualTo(Verdict.PASS);
+        assertThat(standing.proves(Scope.NONE, LocalDate.parse("2025-10-01")).has(code))
+                .isTrue();
+    }
+
+    @Test
+    void anEarlierCampaignAtOtherPositionsIsNotIgnoredWithoutAReason() {
+        chamber.campaign(FIRST, CENTRE, LEFT).campaign(SECOND, CENTRE).stating("ignore: [\"rsm/" + FIRST + "/*\"]");
+        chamber.judged().is("incomplete", Code.IGNORED_FILE);
+        chamber.campaign(SECOND, LEFT).judged().is("pass");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2024-11-11", "2052-11-11"})
+    void aMistypedYearDoesNotHideTheNewestCampaign(String folder) {
+        String path = Chamber.path(folder, CENTRE + "_H");
+        chamber.campaign(FIRST, CENTRE)
+                .campaign(folder, CENTRE)
+                .failing(folder, CENTRE + "_H")
+                .judged()
+                .is("pass");
+        chamber.lab.write(path, "# Measured on 2025-11-11\n" + chamber.lab.read(path));
+        chamber.judged().is("incomplete", Code.OTHER_DAY);
     }
 }

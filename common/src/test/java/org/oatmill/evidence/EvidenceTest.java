@@ -233,7 +233,7 @@ class EvidenceTest {
                         "{file: pair.csv, distance_m: 10, polarization: H}",
                         "{file: own.csv, distance_m: 10, polarization: H}")
                 .table(DIRECT, "Level (dBuV)", mhz -> 99, 30, 100)
-                .write("own.csv", resaved(H, "Attenuation (dB)", "%.2f", level -> 99 - level));
+                .write("own.csv", resaved(H, "Attenuation (dB)", "%.1f", level -> 99 - level));
         assertThat(chamber.judged().is("incomplete").flaw(Code.CIRCULAR).files())
                 .containsExactly("own.csv");
         chamber.campaign("2025-09-09", "10m_centre").judged().is("incomplete", Code.CIRCULAR);
@@ -287,5 +287,20 @@ class EvidenceTest {
         assertThat(at30Mhz).containsOnlyKeys(planted.keySet());
         planted.forEach(
                 (term, valueDb) -> assertThat(at30Mhz.get(term)).as(term).isCloseTo(valueDb, within(0.01)));
+    }
+
+    @Test
+    void aCopyWithoutItsLastRowIsKnownInTheNextCampaign() {
+        chamber.campaign("2025-09-09", "10m_centre")
+                .lab
+                .write(Chamber.path("2025-09-09", "10m_centre_H"), lab.read(H).replaceFirst("100.0000,.*\\n", ""));
+        chamber.judged().is("incomplete", Code.COPY);
+    }
+
+    @Test
+    void anOldDirectSweepInANewFolderIsKnownByItsHeader() {
+        lab.write(DIRECT, "# Measured on 2022-03-04\n" + lab.read(DIRECT));
+        assertThat(chamber.judged().is("incomplete").flaw(Code.OTHER_DAY).files())
+                .containsExactly(DIRECT);
     }
 }

@@ -151,9 +151,12 @@ class ComputedTableTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "computed: nsa | computed: nsa\\n    noise: off.csv | 28: measurements[1].noise: found this key and computed",
-                "computed: nsa | computed: nsa\\n    correction: {file: c.csv} | 28: measurements[1].correction: found this key with",
-                "polarization: V} | polarization: V, position: left} | 29: measurements[1].columns[0].position: found no such key",
+                "computed: nsa | computed: nsa\\n    noise: off.csv |"
+                        + " 28: measurements[1].noise: found this key and computed",
+                "computed: nsa | computed: nsa\\n    correction: {file:"
+                        + " c.csv} | 28: measurements[1].correction: found this key with",
+                "polarization: V} | polarization: V, position: left} | 29:"
+                        + " measurements[1].columns[0].position: found no such key",
                 "computed: nsa | computed: site_attenuation | 24: measurements[1].tx_antenna: found no value"
             })
     void aMistakeIsLocated(String old, String replacement, String message) {

@@ -170,7 +170,7 @@ class EarnedPassTest {
         lab.edit("{polarization}.csv", "{polarization}_{rx_height_m}.csv");
         sweeps("_" + height, 1);
 
-        Judged.of(lab).is("incomplete", Code.INPUT_UNCLEAR);
+        Judged.of(lab).is("incomplete", Code.IMPOSSIBLE_GEOMETRY);
     }
 
     @Test

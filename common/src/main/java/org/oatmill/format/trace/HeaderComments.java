@@ -26,7 +26,8 @@ public final class HeaderComments {
                     + "([^;]*)(?:;\\s*serial[^:]*:(.*))?.*");
     private static final Pattern LABELLED =
             Pattern.compile("(?i)(?:\\w+ )??(date and time|date/time|datetime|(?:meas)?date"
-                    + "|timestamp|created|creation time|time|if ?bw|if bandwidth)\\b[\\s:=,;|]*+(.*)");
+                    + "|measured(?: on| at)?|timestamp|created|creation"
+                    + " time|time|if ?bw|if bandwidth)\\b[\\s:=,;|]*+(.*)");
     private static final Pattern EXTENT = Pattern.compile(
             "(?i)((?:number of |num ?|sweep )?points" + "|(?:start|stop)(?: freq(?:uency)?)?|sweep type)[\\s:=]++(.*)");
     private static final Pattern OTHER_SWEEP = Pattern.compile("(?i)(?:.*:\\s*+)?(cw time|power) sweep");

@@ -117,8 +117,7 @@ public final class Analyze {
         engine.say("Analyze: " + Words.count(chosen.size(), "site") + ", "
                 + (stale.isEmpty() ? "none changed" : stale.size() + " to analyse"));
         analyse(stale, files, inventory);
-        stale.forEach(site ->
-                lastRun.vanished(site, summaries(site.site().id(), "campaigns")).forEach(this::addSummary));
+
         FleetTrends trends = FleetTrends.of(ofAllSites("bands").toList());
         List<Row> suspicions = Stream.concat(
                         ofAllSites("findings").filter(SuspectCertificates::isSuspicion), trends.anomalies().stream())
@@ -208,6 +207,7 @@ public final class Analyze {
         List<SiteFiles> sound =
                 stale.stream().filter(site -> site.site().problems().isEmpty()).toList();
         if (sound.isEmpty()) {
+            rememberVanished(stale);
             return;
         }
         AnalysisInput input = new AnalysisInput(engine, store, files, inventory, sound, asOf);
@@ -219,6 +219,7 @@ public final class Analyze {
         results = results.union(engine.spark().parallelize(input.fromDriver(), 1));
         keep(SiteTables.write(
                 results, sound.stream().map(site -> site.site().id()).toList(), store.workspace(), engine));
+        rememberVanished(stale);
         analyses.forEach(analysis ->
                 keep(analysis.runAfterwards(input, store, site -> summaries.getOrDefault(site, List.of()))));
         if (input.hasRefusedAny()) {
@@ -228,6 +229,11 @@ public final class Analyze {
 
     private static String smaller(String number, String other) {
         return Long.parseLong(number) < Long.parseLong(other) ? number : other;
+    }
+
+    private void rememberVanished(List<SiteFiles> stale) {
+        stale.forEach(site ->
+                lastRun.vanished(site, summaries(site.site().id(), "campaigns")).forEach(this::addSummary));
     }
 
     private void keep(List<SiteTables> written) {

@@ -38,7 +38,11 @@ class VanishedCampaignTest {
         assertThat(run("--full")).isEqualTo("incomplete[vanished]");
         chamber.lab.write("notes.txt", "something else has changed");
         assertThat(run()).isEqualTo("incomplete[vanished]");
-        chamber.campaign("2025-09-09", "10m_centre");
-        assertThat(run()).isEqualTo("pass[]");
+        chamber.campaign("2025-09-09", "10m_centre", "10m_rear")
+                .failing("2025-09-09", "10m_rear_V")
+                .campaign("2025-10-10", "10m_centre");
+        assertThat(run()).isEqualTo("fail[]");
+        chamber.lab.delete("rsm/2025-09-09");
+        assertThat(run()).isEqualTo("incomplete[vanished]");
     }
 }

@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.oatmill.archive.SiteFiles;
 import org.oatmill.campaign.CampaignMethod;
+import org.oatmill.compliance.Standing;
 import org.oatmill.compliance.SuspectCertificates;
 import org.oatmill.emission.product.ProductTest;
 import org.oatmill.emission.product.SiteRecord;
@@ -57,6 +58,7 @@ final class EmissionAnalysis implements Analysis {
                         new Source(
                                 campaignsOfSite.apply(site).stream()
                                         .filter(row -> SuspectCertificates.isSuspicion(row)
+                                                || Standing.isDoubt(row)
                                                 || (row.table().has("kind") && kinds.contains(row.text("kind"))))
                                         .toList(),
                                 store.parts(part -> "ambient".equals(part.table()) && site.equals(part.site()))));
