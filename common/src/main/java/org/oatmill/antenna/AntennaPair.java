@@ -139,6 +139,10 @@ final class AntennaPair {
             loss.references().forEach(standard -> PLACE.forEach(key -> checkPlace(file, standard, key)));
         } else {
             loss.references().forEach(this::tellSteps);
+            PairSignal.ofLoss(loss.lossDb().valueDb())
+                    .ifPresent(flaw -> flag(
+                            i -> true,
+                            flaw.saying(file.path() + ": " + flaw.text()).in(file.path())));
             flag(
                     i -> loss.lossDb().valueDb()[i] <= 0,
                     Code.PASSIVE_GAIN

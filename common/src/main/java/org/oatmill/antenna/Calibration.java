@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oatmill.archive.DerivedOn;
@@ -20,6 +21,7 @@ import org.oatmill.evidence.Role;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Code;
 import org.oatmill.finding.Effect;
+import org.oatmill.finding.Flaw;
 import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.finding.Showing;
@@ -88,6 +90,39 @@ final class Calibration {
                                     .times(0.5));
         }
         factors.forEach(this::checkGain);
+        for (int n = 0; n < pairs.size(); n++) {
+            checkSignal(n, files.get(n).stream().map(Match::path).toList());
+        }
+    }
+
+    private void checkSignal(int pair, List<String> own) {
+        double[] sumDb = sums.get(pair).valueDb();
+        double gainDbi = factors.values().stream()
+                .mapToDouble(factor -> PairSignal.median(gainsDbi(factor).toArray()))
+                .min()
+                .orElseThrow();
+        Optional<Flaw> noise =
+                pairs.get(pair).path().hasNoiseSweep() ? Optional.empty() : PairSignal.ofNoise(sumDb, gainDbi);
+        Optional<Flaw> odd = pairs.size() == 1
+                ? Optional.empty()
+                : PairSignal.ofThree(
+                        sumDb,
+                        sums.get((pair + 1) % 3).valueDb(),
+                        sums.get((pair + 2) % 3).valueDb());
+        Stream.concat(noise.stream(), odd.stream())
+                .forEach(flaw -> result.addAt(
+                        grid.where(i -> true),
+                        flaw.saying(Words.list(own) + ": " + flaw.text()).in(own)));
+    }
+
+    /** From 30 MHz, since loops and rods below have next to no gain. */
+    private DoubleStream gainsDbi(Traced factor) {
+        double[] f = grid.frequencyHz();
+        double[] factorDb = factor.valueDb();
+        return IntStream.range(0, f.length)
+                .filter(i -> f[i] >= 30e6)
+                .mapToDouble(i -> Equipment.factorOfGain(f[i], factorDb[i]))
+                .filter(Double::isFinite);
     }
 
     /** By substitution AF = AF_standard + V_standard − V; by C-RTM AF = L − NSA − AF_standard. */
@@ -113,13 +148,7 @@ final class Calibration {
     private void checkGain(String antenna, Traced factor) {
         double[] f = grid.frequencyHz();
         double[] factorDb = factor.valueDb();
-        boolean deaf = IntStream.range(0, f.length)
-                        .filter(i -> f[i] >= 30e6)
-                        .mapToDouble(i -> Equipment.factorOfGain(f[i], factorDb[i]))
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0)
-                < LEAST_BEST_GAIN_DBI;
+        boolean deaf = gainsDbi(factor).max().orElse(0) < LEAST_BEST_GAIN_DBI;
         result.addAt(
                 grid.where(i -> deaf || !Equipment.canBePassive(f[i], factorDb[i])),
                 Code.IMPOSSIBLE_LEVEL

@@ -19,6 +19,7 @@ import org.oatmill.evidence.Role;
 import org.oatmill.evidence.Term;
 import org.oatmill.evidence.Traced;
 import org.oatmill.finding.Code;
+import org.oatmill.finding.Effect;
 import org.oatmill.finding.Placement;
 import org.oatmill.finding.Scope;
 import org.oatmill.sweep.Sweep;
@@ -38,6 +39,8 @@ final class VswrKind implements CampaignKind {
     private static final double LOAD_LOSS_DB = 40;
 
     private static final double OPEN_LOSS_DB = 0.5;
+    private static final double PADDED_LOSS_DB = 30;
+    private static final int LEAST_CONSTANT_POINTS = 10;
 
     @Override
     public String name() {
@@ -155,13 +158,7 @@ final class VswrKind implements CampaignKind {
                         .flaw(file.path() + ": the reflection is too small to have been measured")
                         .in(file.path()));
         Arrays.setAll(lossDb, i -> lossDb[i] > 0 && lossDb[i] < UNMEASURED_LOSS_DB ? lossDb[i] : Double.NaN);
-        if (f[f.length - 1] >= 2 * Math.max(30e6, f[0])
-                && (StatUtils.min(lossDb) > LOAD_LOSS_DB || StatUtils.max(lossDb) < OPEN_LOSS_DB)) {
-            result.add(Code.NO_SIGNAL
-                    .flaw(file.path() + ": found the reflection of a load or a loose cable, expected an antenna's")
-                    .in(file.path())
-                    .toDo("Connect the antenna, and measure again."));
-        }
+        checkAntenna(result, file, f, lossDb);
         String ohm = reading.sweep().settings().getOrDefault("reference_ohm", "50");
         if (!ohm.matches("(50(\\.0*)?\\s*)+")) {
             result.add(Code.CAVEAT
@@ -169,6 +166,27 @@ final class VswrKind implements CampaignKind {
                     .in(file.path()));
         }
         return lossDb;
+    }
+
+    private static void checkAntenna(Result result, Match file, double[] f, double[] lossDb) {
+        double leastDb = StatUtils.min(lossDb);
+        double mostDb = StatUtils.max(lossDb);
+        boolean octave = f[f.length - 1] >= 2 * Math.max(30e6, f[0]);
+        String action = "Connect the antenna, and measure again.";
+        if (octave && (leastDb > LOAD_LOSS_DB || mostDb < OPEN_LOSS_DB)) {
+            result.add(Code.NO_SIGNAL
+                    .found(file.path(), "the reflection of a load or a loose cable, expected an antenna's")
+                    .toDo(action));
+        } else if (octave && f.length >= LEAST_CONSTANT_POINTS && leastDb == mostDb) {
+            result.add(Code.NO_SIGNAL
+                    .found(file.path(), "the same reflection at every frequency, expected a measured one")
+                    .toDo(action));
+        } else if (octave && leastDb > PADDED_LOSS_DB) {
+            result.add(Code.NO_SIGNAL
+                    .found(file.path(), "so little reflection that it may be a load's, unless the antenna has a pad")
+                    .as(Effect.LIMITS)
+                    .toDo("Check that the antenna was connected."));
+        }
     }
 
     private static Row row(Result result, Match file, String table) {

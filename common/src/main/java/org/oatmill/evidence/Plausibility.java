@@ -166,9 +166,7 @@ final class Plausibility {
         }
         double[] levelDb =
                 Arrays.stream(reading.level()).filter(Double::isFinite).toArray();
-        if (levelDb.length < LEAST_FLOOR_POINTS
-                || file.measurement().roles().contains("noise")
-                || file.value("noise_trace").isPresent()) {
+        if (levelDb.length < LEAST_FLOOR_POINTS || hasNoiseSweep(file)) {
             return Optional.empty();
         }
         double medianDb = median(levelDb, 0, levelDb.length);
@@ -191,6 +189,11 @@ final class Plausibility {
                 Code.NO_SIGNAL,
                 () -> file.path() + ": found a flat trace around " + Words.number(medianDb, 0) + " "
                         + reading.quantity().unit() + ", as of a noise floor; nothing shows a signal above the noise");
+    }
+
+    static boolean hasNoiseSweep(Match file) {
+        return file.measurement().roles().contains("noise")
+                || file.value("noise_trace").isPresent();
     }
 
     /** Why two traces cannot be set against each other. */

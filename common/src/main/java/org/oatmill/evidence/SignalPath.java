@@ -223,6 +223,11 @@ public final class SignalPath {
         return shareDb;
     }
 
+    /** Whether the rule has the noise measured, so that it need not be told from the reading's shape. */
+    public boolean hasNoiseSweep() {
+        return Plausibility.hasNoiseSweep(match);
+    }
+
     private double noiseMarginDb() {
         return match.number("noise_margin_db", sampler.usualNoiseMarginDb());
     }

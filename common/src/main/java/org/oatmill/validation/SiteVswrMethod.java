@@ -137,6 +137,7 @@ final class SiteVswrMethod implements CampaignKind {
                     place + ": no sweep on the same frequencies at " + Words.list(absent) + " cm along the line"));
             result.show(Showing.OPEN, Scope.of(place.placement().atDistance(Double.NaN), first.swept()));
         }
+        checkFall(result, place, line);
         double[] noiseDb = series.each(i -> line.stream()
                 .mapToDouble(point -> point.noiseShareDb()[i])
                 .max()
@@ -148,6 +149,27 @@ final class SiteVswrMethod implements CampaignKind {
         return series;
     }
 
+    private static void checkFall(Result result, Place place, List<Point> line) {
+        SiteSweep first = line.get(0).site();
+        FallAlongLine.check(
+                        first.frequencyHz(),
+                        line.stream()
+                                .map(point -> point.site().path().level().valueDb())
+                                .toList(),
+                        line.stream()
+                                .mapToDouble(point -> dueFallDb(place, point))
+                                .toArray(),
+                        first.path().hasNoiseSweep())
+                .ifPresent(flaw -> result.add(flaw.saying(place + ": " + flaw.text())
+                        .in(line.stream()
+                                .map(point -> point.site().match().path())
+                                .toList())));
+    }
+
+    private static double dueFallDb(Place place, Point point) {
+        return 20 * Math.log10(1 + point.offsetCm() / 100 / place.distanceM());
+    }
+
     /** The highest less the lowest of the readings, each corrected for its distance. */
     private static Traced spread(Place place, List<Point> line) {
         int points = line.get(0).site().frequencyHz().length;
@@ -157,8 +179,7 @@ final class SiteVswrMethod implements CampaignKind {
                         .level()
                         .plus(Traced.of(
                                 Term.computed("distance"),
-                                DoubleStream.generate(
-                                                () -> 20 * Math.log10(1 + point.offsetCm() / 100 / place.distanceM()))
+                                DoubleStream.generate(() -> dueFallDb(place, point))
                                         .limit(points)
                                         .toArray())))
                 .toList();

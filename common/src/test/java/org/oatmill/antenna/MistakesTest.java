@@ -26,15 +26,25 @@ class MistakesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "three_antenna, copied, a_b, b_c, COPY", "three_antenna, saved again, a_b, b_c, COPY",
-        "three_antenna, copied, before, after, COPY", "three_antenna, copied, before, a_b, COPY",
-        "substitution, saved again, before, after, COPY", "substitution, saved again, before, a, COPY",
-        "three_antenna, swapped, before, a_b, DRIFT", "c_rtm, swapped, after, a, PASSIVE_GAIN",
-        "substitution, swapped, before, a, DRIFT", "three_antenna, dead, a_b, a_b, NO_SIGNAL",
-        "c_rtm, dead, before, before, NO_SIGNAL", "substitution, dead, after, after, NO_SIGNAL",
-        "three_antenna, dBm, a_b, a_b, IMPOSSIBLE_LEVEL", "c_rtm, dBm, a, a, IMPOSSIBLE_LEVEL",
-        "substitution, dBm, a, a, IMPOSSIBLE_LEVEL", "c_rtm, dBm, before, before, PASSIVE_GAIN",
-        "substitution, field, a, a, WRONG_QUANTITY", "c_rtm, field, before, before, WRONG_QUANTITY"
+        "three_antenna, copied, a_b, b_c, COPY",
+        "three_antenna, saved again, a_b, b_c, COPY",
+        "three_antenna, copied, before, after, COPY",
+        "three_antenna, copied, before, a_b, COPY",
+        "substitution, saved again, before, after, COPY",
+        "substitution, saved again, before, a, COPY",
+        "three_antenna, swapped, before, a_b, DRIFT",
+        "c_rtm, swapped, after, a, PASSIVE_GAIN",
+        "substitution, swapped, before, a, DRIFT",
+        "three_antenna, dead, a_b, a_b, NO_SIGNAL",
+        "c_rtm, dead, before, before, NO_SIGNAL",
+        "substitution, dead, after, after, NO_SIGNAL",
+        "three_antenna, dBm, a_b, a_b, IMPOSSIBLE_LEVEL",
+        "c_rtm, dBm, a, a, IMPOSSIBLE_LEVEL",
+        "substitution, dBm, a, a, IMPOSSIBLE_LEVEL",
+        "c_rtm, dBm, before, before, PASSIVE_GAIN",
+        "three_antenna, through, before, a_b, PASSIVE_GAIN",
+        "substitution, field, a, a, WRONG_QUANTITY",
+        "c_rtm, field, before, before, WRONG_QUANTITY"
     })
     void aSpoiltSweepVoids(String method, String mistake, String from, String to, Code code) {
         Range range = Range.of(folder, method);
@@ -47,6 +57,7 @@ class MistakesTest {
             case "copied" -> lab.write(target, text);
             case "saved again" -> lab.write(target, changed(text, level -> Precision.round(level, 2)));
             case "swapped" -> lab.write(source, lab.read(target)).write(target, text);
+            case "through" -> lab.write(target, changed(text, level -> level - 1 + 0.1 * random.nextGaussian()));
             case "dead" -> lab.write(target, changed(text, level -> random.nextGaussian()));
             case "dBm" ->
                 lab.write(target, changed(text, level -> level - 107))
@@ -98,6 +109,30 @@ class MistakesTest {
                 .rule("kind: antenna_vswr", "files: \"s11/{date}_{antenna}.csv\"")
                 .table("s11/2025-01-01_a.csv", trace + " (dB)", mhz -> levelDb + mhz / 1000, Lab.MHZ);
         range.is("incomplete", code);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-20, 0, incomplete", "-36, 0.01, pass"})
+    void aConstantReflectionVoidsAndAFaintOneLimits(double levelDb, double dbPerMhz, String verdict) {
+        Range range = new Range(Lab.in(folder).campaign(Lab.DAY, 0));
+        range.lab()
+                .write("site.yaml", range.lab().read("site.yaml") + "  - name: match\n")
+                .rule("kind: antenna_vswr", "files: \"s11/{date}_{antenna}.csv\"")
+                .table(
+                        "s11/2025-03-01_a.csv",
+                        "S11 (dB)",
+                        mhz -> levelDb + mhz * dbPerMhz,
+                        30,
+                        40,
+                        50,
+                        60,
+                        70,
+                        80,
+                        90,
+                        100,
+                        110,
+                        120);
+        range.is(verdict, Code.NO_SIGNAL);
     }
 
     @ParameterizedTest
