@@ -7,7 +7,9 @@ import static org.oatmill.testing.Lab.DAY;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,6 +75,26 @@ class OtherMethodsTest {
         line(dipDb, 1000, 1050, 1100);
 
         Judged.of(lab).is(verdict).has("svswr", "svswr_db", dipDb);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, incomplete, pass", "9, fail, fail"})
+    void siteVswrWithoutAFallIsVoidUnlessAccepted(double spikeDb, String verdict, String accepted) {
+        rules("[1000, 3000]", "kind: svswr\nfiles: \"{date}/{polarization}{offset_cm}.csv\"\ndistance_m: 3");
+        Random random = new Random(1);
+        double[] mhz = IntStream.rangeClosed(20, 60).mapToDouble(n -> 50 * n).toArray();
+        for (String name : "H0 H2 H10 H18 H30 H40 V0 V2 V10 V18 V30 V40".split(" ", -1)) {
+            lab.table(
+                    DAY + "/" + name + ".csv",
+                    "Level (dBuV)",
+                    f -> 60 + 0.2 * random.nextGaussian() + (name.equals("H10") && f == 2000 ? spikeDb : 0),
+                    mhz);
+        }
+        Judged.of(lab).is(verdict, Code.NO_SIGNAL);
+
+        lab.write(
+                "site.yaml", lab.read("site.yaml") + "\naccept: [{code: no_signal, reason: corrected for distance}]\n");
+        Judged.of(lab).is(accepted, Code.NO_SIGNAL);
     }
 
     @Test
