@@ -315,7 +315,7 @@ class CalibrationTest {
 
         lab.write("s11/2025-01-01_a.s1p", "# MHZ S MA R 50\n30 0.2 10\n40 1.01 -70\n50 1e-9 0\n");
         assertThat(range.voided(Code.WRONG_QUANTITY)).isEqualTo("40 MHz");
-        assertThat(range.voided(Code.NO_VALUE)).isEqualTo("50 MHz");
+        assertThat(range.voided(Code.IMPOSSIBLE_LEVEL)).isEqualTo("50 MHz");
 
         lab.write("s11/2025-01-01_a.s1p", "# MHZ S MA R 75\n30 0.2 10\n40 0.1 0\n");
         range.is("pass", Code.CAVEAT);
