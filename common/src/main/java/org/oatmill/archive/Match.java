@@ -27,6 +27,9 @@ import org.oatmill.yaml.Setting;
 public final class Match implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** As a rule's campaign, it makes the days of one year one campaign. */
+    private static final String BY_YEAR = "{year}";
+
     private final Site site;
     private final Measurement measurement;
     private final String role;
@@ -120,6 +123,9 @@ public final class Match implements Serializable {
 
     /** A setting, captured or given in the rule, in its one spelling. */
     public Optional<String> value(String key) {
+        if (key.equals("campaign") && measurement.settings().get(key).text("").equals(BY_YEAR)) {
+            return ownDate().map(day -> String.valueOf(day.getYear()));
+        }
         Setting given = measurement.settings().get(key);
         if (Periods.listsAntennas(given)) {
             return date().flatMap(day -> new Periods(site.dateOrder()).antennaOn(given, day));
@@ -159,12 +165,16 @@ public final class Match implements Serializable {
      * The day of the measurement, in the site's zone: the stated one, else the file's own, else its campaign's name.
      */
     public Optional<LocalDate> date() {
-        return value("date")
-                .map(LocalDate::parse)
-                .or(() -> Optional.ofNullable(local(file.time())).map(WrittenTime::date))
+        return ownDate()
                 .or(() -> value("campaign")
                         .flatMap(name -> CaptureType.DATE.read(name, site.dateOrder()))
                         .map(LocalDate::parse));
+    }
+
+    private Optional<LocalDate> ownDate() {
+        return value("date")
+                .map(LocalDate::parse)
+                .or(() -> Optional.ofNullable(local(file.time())).map(WrittenTime::date));
     }
 
     /** Why there is no {@link #date()}, and what would give one. */

@@ -51,6 +51,8 @@ class InitTest {
     @TempDir
     private Path folder;
 
+    private int daysBetweenBands;
+
     @BeforeAll
     static void simulate() {
         assertThat(Cli.run("simulate", chamber, "--tutorial").status()).isZero();
@@ -68,7 +70,8 @@ class InitTest {
             }
             boolean old = name.group(1).equals("2022");
             boolean bicon = name.group(2).equals("Bicon");
-            LocalDate day = old ? LocalDate.of(2022, 4, 5) : LocalDate.of(2025, 4, 15);
+            LocalDate day =
+                    (old ? LocalDate.of(2022, 4, 5) : LocalDate.of(2025, 4, 15)).plusDays(bicon ? 0 : daysBetweenBands);
             String path = Pattern.compile("\\[(.*?)]")
                     .matcher(name.group(3) == null ? direct : reading)
                     .replaceAll(found -> DateTimeFormatter.ofPattern(found.group(1), Locale.US)
@@ -174,6 +177,18 @@ class InitTest {
             [yyyy]/<band:Bicon/LPDA>/<place>_<pol:H/V>_<m_>m.DAT | [yyyy]/<band:Bicon/LPDA>/Thru.DAT
             """)
     void namesThatNoOnePatternReadsGetSeveralRules(String reading, String direct) throws IOException {
+        store(reading, direct);
+        assertFindsTheDamage(init("--distance", 3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "[yyyy-MM-dd]_<band:Bicon/LPDA>_<place>_<pol:H/V>_<cm>cm.csv, [yyyy-MM-dd]_<band:Bicon/LPDA>_Thru.csv",
+        "[MM-dd-yyyy]/ANT<band:1/2>/<pol:H/V>/<place>-<m>.DAT, [MM-dd-yyyy]/ANT<band:1/2>/cal.DAT",
+        "NSA[yy]_<band:Bicon/LPDA>_<letter>_<pol:H/V>_<cm>0mm.DAT, NSA[yy]_<band:Bicon/LPDA>_Ref.DAT"
+    })
+    void bandsThatWereMeasuredOnTwoDaysAreOneCampaign(String reading, String direct) throws IOException {
+        daysBetweenBands = 2;
         store(reading, direct);
         assertFindsTheDamage(init("--distance", 3));
     }

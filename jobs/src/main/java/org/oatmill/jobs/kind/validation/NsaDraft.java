@@ -2,8 +2,10 @@ package org.oatmill.jobs.kind.validation;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -35,16 +37,42 @@ final class NsaDraft {
 
     private final DraftText draft;
     private final Questions questions;
+    private final boolean yearly;
 
-    private NsaDraft(DraftText draft) {
+    private NsaDraft(DraftText draft, List<FileGroup> groups) {
         this.draft = draft;
         this.questions = draft.questions();
+        this.yearly = isYearly(draft, groups);
+    }
+
+    /** Whether campaigns take several days, nothing names them, and no year has any set-up twice. */
+    private static boolean isYearly(DraftText draft, List<FileGroup> groups) {
+        Set<List<Object>> setUps = new HashSet<>();
+        NavigableSet<LocalDate> days = new TreeSet<>();
+        for (FileGroup group : groups) {
+            for (SeenFile file : group.files()) {
+                Optional<LocalDate> day = draft.day(file);
+                List<String> setUp = group.captured().keySet().stream()
+                        .filter(key -> !key.equals("date"))
+                        .map(key -> group.value(key, file))
+                        .toList();
+                if (day.isEmpty()
+                        || group.captures("campaign")
+                        || !setUps.add(List.of(day.get().getYear(), group.pattern(), setUp))) {
+                    return false;
+                }
+                days.add(day.get());
+            }
+        }
+        return days.stream()
+                .anyMatch(day -> !days.subSet(day, false, day.plusDays(CAMPAIGN_DAYS), true)
+                        .isEmpty());
     }
 
     static void write(DraftText draft) {
         List<FileGroup> groups = draft.groups(Use.SITE, draft.files(Use.SITE));
         if (!groups.isEmpty()) {
-            NsaDraft nsa = new NsaDraft(draft);
+            NsaDraft nsa = new NsaDraft(draft, groups);
             nsa.writeRequirements(groups);
             groups.forEach(group -> nsa.writeRules(group, positions(groups).size() > 1));
         }
@@ -116,22 +144,17 @@ final class NsaDraft {
         if ((directs(group.files(), false).size() <= 1 && !(undated && campaigns.size() == 1))
                 || !group.captures(key)) {
             writeRule(group, group.files(), UnaryOperator.identity(), volume);
-            writeCampaign(group, undated, campaigns.size());
+            writeCampaign(undated, campaigns.size());
             return;
         }
         campaigns.forEach((name, readings) -> {
             writeRule(group, readings, pattern -> pattern.replace("{" + key + "}", name), volume);
             draft.key(key, DraftText.quoted(name), "CHECK: a later campaign needs a rule of its own");
-            writeCampaign(group, undated, campaigns.size());
+            writeCampaign(undated, campaigns.size());
         });
     }
 
-    private void writeCampaign(FileGroup group, boolean undated, int campaigns) {
-        List<LocalDate> days = draft.files(Use.SITE).stream()
-                .flatMap(file -> draft.day(file).stream())
-                .distinct()
-                .sorted()
-                .toList();
+    private void writeCampaign(boolean undated, int campaigns) {
         if (undated && campaigns == 1) {
             Questions.Answer day = questions.ask(Question.DATE, "2025-01-31");
             if (day.comment().isEmpty()) {
@@ -141,11 +164,8 @@ final class NsaDraft {
             }
         } else if (undated) {
             draft.hint("date:", "CHECK: the files give no day; write it in the place of each year in their paths");
-        } else if (!group.captures("campaign")
-                && !group.captures("date")
-                && days.size() > 1
-                && !days.get(0).plusDays(CAMPAIGN_DAYS).isBefore(days.get(days.size() - 1))) {
-            draft.key("campaign", DraftText.quoted(days.get(0).toString()), "joins the days of the campaign");
+        } else if (yearly) {
+            draft.key("campaign", "\"{year}\"", "the days of one year are one campaign");
         }
     }
 
@@ -209,11 +229,12 @@ final class NsaDraft {
     }
 
     /** A second sweep need not be of the reading's own day, if its campaign or its header places it. */
-    private static String paired(FileGroup other, FileGroup readings) {
+    private String paired(FileGroup other, FileGroup readings) {
         Function<FileGroup, Set<String>> days = group ->
                 group.files().stream().map(file -> group.value("date", file)).collect(Collectors.toSet());
         boolean placed = other.captures("campaign")
-                || (other.sample().sweep().time() != null && !other.pattern().matches(".*\\{date}.*/.*"));
+                || (other.sample().sweep().time() != null
+                        && (yearly || !other.pattern().matches(".*\\{date}.*/.*")));
         return placed && !days.apply(other).containsAll(days.apply(readings))
                 ? other.with("date", "*")
                 : other.pattern();

@@ -31,6 +31,7 @@ final class Naming {
     private static final int HEIGHTS_OF_A_SCAN = 5;
     private static final int POSITIONS_OF_A_VOLUME = 3;
     private static final double LEAST_DISTANCE_M = 3;
+    private static final double SAME_BAND_SHARE = 0.5;
     private static final Map<String, Double> METRES = Map.of("m", 1.0, "cm", 0.01, "mm", 0.001);
 
     private final Use use;
@@ -253,7 +254,14 @@ final class Naming {
     }
 
     private boolean changesWithCampaign(int place) {
-        return isFixedBy(place, this::campaign);
+        return isFixedBy(place, this::campaign) && !(hasSeparateBands() && isFixedBy(place, SeenFile::band));
+    }
+
+    /** Two antenna pairs may be measured on two days, which then look like two campaigns. */
+    private boolean hasSeparateBands() {
+        return files.stream()
+                .anyMatch(file -> file.covers(files.get(0).band()) < SAME_BAND_SHARE
+                        && files.get(0).covers(file.band()) < SAME_BAND_SHARE);
     }
 
     /** Whether one campaign has several bands, and this place says which. */
