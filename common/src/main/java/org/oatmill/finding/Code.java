@@ -71,6 +71,7 @@ public enum Code {
     NOISE_SEEN(RESTRICTS, "Go on monitoring, and until then check the ambient in each test."),
     NOT_CLEARED(LIMITS, "Do what the sentence says, or check the ambient in each test."),
     TOO_FEW_BLOCKS(LIMITS, "Go on monitoring, and until then check the ambient in each test."),
+    HOURS_UNSEEN(LIMITS, "Monitor round the clock for three days, or check the ambient in tests at other hours."),
     OUTAGE(LIMITS, "Check amplifier, cables and attenuator at these times. List faulty files under ignore."),
     SHORT_RECORD(REMARK, "Monitor for three whole days or more."),
     BOUND_EXCEEDED(REMARK, "Find the source that has come or grown, and go on monitoring."),

@@ -137,6 +137,32 @@ class SpreadsheetTest {
         assertThat(zero.only().level()).containsExactly(0, 24);
     }
 
+    @Test
+    void aZeroInManualModeCountsOnlyIfItWasCalculatedOnSaving() {
+        String flag = "fullCalcOnLoad=\"1\"";
+        awaitingCalculation("<f>37/2</f><v>0</v>")
+                .replace("xl/workbook.xml", flag, "calcMode=\"manual\" calcOnSave=\"0\"")
+                .read()
+                .rejected("table", 4, "never calculated");
+        Read saved = awaitingCalculation("<f>1-1</f><v>0</v>")
+                .replace("xl/workbook.xml", flag, "calcMode=\"manual\"")
+                .read();
+        assertThat(saved.only().level()).containsExactly(0, 24);
+    }
+
+    @Test
+    void anArrayFormulaHoldsForItsRangeAndNoFurther() {
+        String formula = "<f t=\"array\" ref=\"%s\">B4:B5</f><v>18.5</v>";
+        awaitingCalculation(formula.formatted("C4:C5"))
+                .replace(SHEET, "<v>24</v>", "<v>0</v>")
+                .read()
+                .rejected("table", 5, "column C", "never calculated");
+        Read beside = awaitingCalculation(formula.formatted("C4:D4"))
+                .replace(SHEET, "<v>24</v>", "<v>0</v>")
+                .read();
+        assertThat(beside.only().level()).containsExactly(18.5, 0);
+    }
+
     private static Xlsx awaitingCalculation(String cell) {
         return new Xlsx()
                 .sheet("Data", TABLE)

@@ -7,6 +7,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** A unit of the calendar on a site's clock. Its blocks are numbered so that consecutive ones differ by 1. */
 enum BlockLength {
@@ -42,6 +43,17 @@ enum BlockLength {
                         .distinct()
                         .count()
                 : numbers.length * unit.getDuration().toHours();
+    }
+
+    /** The hours of the day, 0 to 23, that blocks of an hour or less touch on at least so many days. */
+    BitSet hoursOfDay(long[] numbers, ZoneId zone, int leastDays) {
+        int[] days = new int[24];
+        BitSet seen = new BitSet();
+        Arrays.stream(numbers)
+                .mapToObj(number -> start(number, zone).toLocalDateTime().truncatedTo(ChronoUnit.HOURS))
+                .distinct()
+                .forEach(hour -> seen.set(hour.getHour(), ++days[hour.getHour()] >= leastDays));
+        return seen;
     }
 
     TimeBlock blockOf(ZonedDateTime time) {

@@ -1,8 +1,10 @@
 package org.oatmill.emission.ambient;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -29,6 +31,7 @@ final class ChannelFindings {
         found.addLoud();
         found.addUncleared();
         found.addUnjudged();
+        found.addUnseenHours();
         found.add(
                 Code.BOUND_EXCEEDED,
                 result -> result.backtest != null && result.backtest.failed(),
@@ -81,6 +84,26 @@ final class ChannelFindings {
                 at -> "fewer than " + ChannelFit.WHOLE_RECORD_HOURS + " hours were observed at " + at
                         + ", so the bounds allow " + Words.number(ChannelFit.SHORT_RECORD_DB)
                         + " dB for what the record may have missed of the daily cycle");
+    }
+
+    /** One flaw for all channels, which names the hours that every one of them has seen. */
+    private void addUnseenHours() {
+        BitSet common = new BitSet();
+        common.set(0, 24);
+        results.stream()
+                .map(result -> result.hoursSeen)
+                .filter(Objects::nonNull)
+                .forEach(common::and);
+        List<String> spans = new ArrayList<>();
+        for (int from = common.nextSetBit(0); from >= 0; from = common.nextSetBit(common.nextClearBit(from))) {
+            spans.add(String.format(Locale.ROOT, "%02d:00–%02d:00", from, common.nextClearBit(from)));
+        }
+        add(
+                Code.HOURS_UNSEEN,
+                result -> result.hoursSeen != null && result.hoursSeen.cardinality() < 24,
+                at -> "the record at " + at + " covers "
+                        + (spans.isEmpty() ? "no hour of the day in all channels" : "only " + Words.list(spans))
+                        + ", so these channels are not shown to be clear at other hours");
     }
 
     /** Levels that a stated limit cannot be held against might hide a blocked channel. Other flags only bar a clear. */

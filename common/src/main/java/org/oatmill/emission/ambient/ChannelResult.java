@@ -3,6 +3,7 @@ package org.oatmill.emission.ambient;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -54,6 +55,10 @@ public final class ChannelResult implements Serializable {
 
     boolean shortRecord;
 
+    /** The hours of the day on which a clear status rests; null for another status, and for blocks of a day or more. */
+    @Nullable
+    BitSet hoursSeen;
+
     @Nullable
     Backtest backtest;
 
@@ -98,6 +103,12 @@ public final class ChannelResult implements Serializable {
                 ? maxima[maxima.length - (int) Math.max(1, Math.min(loud, (maxima.length + 1) / period))]
                 : fitted;
         status = status(fit);
+        if (status == ChannelStatus.CLEAR && rule.blockLength.needsTimeOfDay()) {
+            hoursSeen = rule.blockLength.hoursOfDay(
+                    Arrays.stream(kept).mapToLong(blocks::block).toArray(),
+                    rule.site.zone(),
+                    shortRecord ? 1 : ChannelFit.WHOLE_RECORD_HOURS / 24);
+        }
         unsettled = status != ChannelStatus.BLOCKED
                 && loud * period > maxima.length
                 && (fit == null || flags.contains(ChannelFlag.THIN_BLOCK_PEAK));

@@ -15,6 +15,7 @@ import org.oatmill.format.trace.Announcement;
 import org.oatmill.format.trace.HeaderComments;
 import org.oatmill.format.trace.HeaderSettings;
 import org.oatmill.format.trace.PolarizationWords;
+import org.oatmill.format.trace.WordedSettings;
 import org.oatmill.sweep.Polarization;
 import org.oatmill.sweep.Sweep;
 import org.oatmill.text.DateOrder;
@@ -64,7 +65,7 @@ final class TableContext {
             takeWithUnit(setting);
         }
         settings.put(setting);
-        if (Announcement.isCount(Cells.at(setting, 0))) {
+        if (WordedSettings.take(row.text, setting, settings) || Announcement.isCount(Cells.at(setting, 0))) {
             settings.put(COUNT_LINE, Long.toString(row.line));
         }
     }

@@ -21,12 +21,18 @@ import org.oatmill.text.Words;
  * @param startHz NaN if not given, like the stop and the span
  * @param inHertz false if the range is written without a unit, so that it may be in that of the rows
  * @param nominal whether the range may be that of an antenna or a whole test, as in "Frequency range: 30 - 1000 MHz"
+ * @param likelyPoints a count in words that may mean something else, such as "Samples", or -1
  */
 @Internal
-public record Announcement(int points, double startHz, double stopHz, double spanHz, boolean inHertz, boolean nominal) {
+public record Announcement(
+        int points, double startHz, double stopHz, double spanHz, boolean inHertz, boolean nominal, int likelyPoints) {
     /** The key under which a reader files a count that its format names in a way of its own. */
     public static final String POINTS = "numberofpoints";
 
+    static final String LIKELY_POINTS = "likelypoints";
+    static final String RANGE_KEY = "frequencyrange";
+
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:[,' ]\\d{3}|\\.(?!000)\\d{3}){1,2}");
     private static final List<String> COUNT_KEYS = List.of(
             POINTS,
             "numpoints",
@@ -38,13 +44,34 @@ public record Announcement(int points, double startHz, double stopHz, double spa
             "tracepoints",
             "pointcount",
             "numberofdatapoints",
-            "numberoffrequencies");
+            "numberoffrequencies",
+            "npoints",
+            "npts",
+            "nrofpoints",
+            "numofpoints",
+            "totalpoints",
+            "scanpoints",
+            "frequencypoints",
+            "numberofsweeppoints",
+            "anzahlpunkte",
+            "anzahlderpunkte",
+            "anzahlmesspunkte",
+            "nombredepoints");
     private static final List<String> START_KEYS =
-            List.of("startfrequency", "startfreq", "frequencystart", "freqstart", "fstart", "start");
-    private static final List<String> STOP_KEYS =
-            List.of("stopfrequency", "stopfreq", "frequencystop", "freqstop", "fstop", "endfrequency", "stop");
+            List.of("startfrequency", "startfreq", "frequencystart", "freqstart", "fstart", "startfrequenz", "start");
+    private static final List<String> STOP_KEYS = List.of(
+            "stopfrequency",
+            "stopfreq",
+            "frequencystop",
+            "freqstop",
+            "fstop",
+            "endfrequency",
+            "endfreq",
+            "frequencyend",
+            "stoppfrequenz",
+            "endfrequenz",
+            "stop");
     private static final List<String> SPAN_KEYS = List.of("span", "spanfreq", "spanfrequency", "frequencyspan");
-    private static final String RANGE_KEY = "frequencyrange";
     private static final Pattern RANGE =
             Pattern.compile("(?i)([\\d.]++) ?([kmg]?hz)? ?(?:-|to|\\.\\.\\.) ?([\\d.]++) ?([kmg]?hz)");
     private static final Pattern OTHER_SWEEP = Pattern.compile("(?:cw)?(?:time|power|distance|angle)(?:sweep|domain)?");
@@ -56,10 +83,10 @@ public record Announcement(int points, double startHz, double stopHz, double spa
 
     /** What the header announces. A bare "Start" counts only with a unit, since it may be a height or an angle. */
     public static Announcement of(HeaderSettings header) {
-        double count = Numbers.orNaN(header.text(COUNT_KEYS.toArray(String[]::new)));
         String[] start = keys(header, START_KEYS);
         String[] stop = keys(header, STOP_KEYS);
-        int points = count > 0 && count == (int) count ? (int) count : -1;
+        int points = count(header.text(COUNT_KEYS.toArray(String[]::new)));
+        int likelyPoints = count(header.text(LIKELY_POINTS));
         Matcher range = RANGE.matcher(Cells.plain(header.text(RANGE_KEY)));
         if (header.text(stop).isEmpty() && range.matches()) {
             double stopPerUnit = Units.hertzPer(range.group(4));
@@ -70,7 +97,8 @@ public record Announcement(int points, double startHz, double stopHz, double spa
                     Numbers.orNaN(range.group(3)) * stopPerUnit,
                     Double.NaN,
                     true,
-                    true);
+                    true,
+                    likelyPoints);
         }
         return new Announcement(
                 points,
@@ -78,7 +106,13 @@ public record Announcement(int points, double startHz, double stopHz, double spa
                 header.hertz(stop),
                 header.hertz(SPAN_KEYS.toArray(String[]::new)),
                 hasUnit(header.values(stop)),
-                false);
+                false,
+                likelyPoints);
+    }
+
+    private static int count(String written) {
+        double count = Numbers.orNaN(GROUPED.matcher(written).matches() ? written.replaceAll("\\D", "") : written);
+        return count > 0 && count == (int) count ? (int) count : -1;
     }
 
     public static boolean isCount(String name) {
@@ -98,7 +132,7 @@ public record Announcement(int points, double startHz, double stopHz, double spa
     /** The header without its count and range, for rows that are not the sweep which it describes. */
     public static HeaderSettings withdrawn(HeaderSettings header) {
         HeaderSettings rest = header.copy();
-        Stream.of(COUNT_KEYS, START_KEYS, STOP_KEYS, SPAN_KEYS, List.of(RANGE_KEY))
+        Stream.of(COUNT_KEYS, START_KEYS, STOP_KEYS, SPAN_KEYS, List.of(RANGE_KEY, LIKELY_POINTS))
                 .forEach(keys -> keys.forEach(rest::remove));
         return rest;
     }
@@ -142,6 +176,14 @@ public record Announcement(int points, double startHz, double stopHz, double spa
                     "found " + Words.count(axis.length, "row") + ", expected the " + points + " announced"
                             + (axis.length < points ? ": the trace is cut short" : ""));
         }
+        return checkRange(axis, axisInHertz, line)
+                .or(() -> points < 0 && likelyPoints >= 0 && likelyPoints != axis.length
+                        ? Optional.of("found " + Words.count(axis.length, "row") + ", but the header gives a count of "
+                                + likelyPoints + "; check that the trace is whole")
+                        : Optional.empty());
+    }
+
+    private Optional<String> checkRange(double[] axis, boolean axisInHertz, long line) {
         double first = axis[0];
         double last = axis[axis.length - 1];
         if (!(stopHz > startHz)) {

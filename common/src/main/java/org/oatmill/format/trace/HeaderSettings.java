@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -28,8 +29,19 @@ public final class HeaderSettings {
     private static final int MOST_KEYS = 2000;
     private static final int MOST_VALUES = 64;
     private static final int LONGEST_VALUE = 500;
-    private static final Set<String> UNSET = Set.of("", "off", "none", "no", "0", "false", "na", "notavailable");
+    private static final Set<String> UNSET =
+            Set.of("", "off", "none", "no", "0", "false", "na", "notavailable", "n", "disabled", "notapplied", "nein");
     private static final Map<String, Double> SECONDS = Map.of("", 1.0, "s", 1.0, "sec", 1.0, "ms", 1e-3, "us", 1e-6);
+
+    /** What may already be in the levels, as a pattern of keys. */
+    static final String CORRECTION = "(?:(?:amplitude|level|antenna|cable|transducer)?corrections?(?:factors?)?"
+            + "|(?:antenna|transducer)factors?|af|transducers?|cableloss(?:es)?)";
+
+    private static final Pattern APPLIED = Pattern.compile(
+            CORRECTION + "(?:applied|included|enabled|active)|(?:applied|apply|include[sd]?)" + CORRECTION);
+    private static final String[] SWITCHES = {
+        "applycorrections", "applycorrection", "amplitudecorrections", "amplitudecorrection", "ampcor"
+    };
 
     private final Map<String, List<String>> values = new HashMap<>();
     private @Nullable WrittenTime time;
@@ -180,7 +192,16 @@ public final class HeaderSettings {
                 "modelnumber",
                 "receiver",
                 "analyzer",
-                "analyser");
+                "analyser",
+                "spectrumanalyzer",
+                "spectrumanalyser",
+                "emireceiver",
+                "testreceiver",
+                "receivermodel",
+                "analyzermodel",
+                "instrumentname",
+                "messgerät",
+                "messempfänger");
         trace.instrument(instrument.isEmpty() ? null : instrument).transducer(transducer());
         String detector = text("detector", "scandetector", "tracedetector", "detection", "detectortype");
         if (!detector.isEmpty()) {
@@ -236,11 +257,24 @@ public final class HeaderSettings {
                 .sorted()
                 .toList();
         List<String> on = tables.stream().filter(this::isOn).toList();
-        if (!isOn("applycorrections", "applycorrection", "amplitudecorrections", "amplitudecorrection", "ampcor")
-                || (on.isEmpty() && !tables.isEmpty())) {
-            return null;
+        if (!on.isEmpty() && (isOn(SWITCHES) || text(SWITCHES).isEmpty())) {
+            return String.join(", ", on);
         }
-        return on.isEmpty() ? "corrections" : String.join(", ", on);
+        return tables.isEmpty() && isOn(SWITCHES) ? "corrections" : statedCorrections();
+    }
+
+    /** Lines such as "Antenna factor applied: yes" and "Corrections applied: antenna, cable". */
+    private @Nullable String statedCorrections() {
+        List<String> stated = values.keySet().stream()
+                .filter(key -> APPLIED.matcher(key).matches()
+                        && !Arrays.asList(SWITCHES).contains(key))
+                .filter(key -> !UNSET.contains(Cells.key(text(key))))
+                .sorted()
+                .flatMap(key -> isOn(key) ? Stream.of("corrections") : values(key).stream())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+        return stated.isEmpty() ? null : String.join(", ", stated);
     }
 
     private boolean isOn(String... keys) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,11 +44,14 @@ final class XlsxBook {
     /** Whether the writer has left it to the next program to calculate the formulas. */
     private boolean awaitsCalculation;
 
+    /** For each column, the last row that a formula over a range fills. Only its first cell holds the formula. */
+    private final int[] filledToRow = new int[columnOf("ZZZ") + 1];
+
     private int row;
     private int column;
 
     /** What stands in a cell or a shared string. */
-    private record Content(String text, boolean hasFormula, boolean hasValue) {}
+    private record Content(String text, boolean hasFormula, boolean hasValue, String arrayRange) {}
 
     XlsxBook(XmlParts parts, Limits limits, Consumer<String> notes) {
         this.parts = parts;
@@ -90,7 +94,7 @@ final class XlsxBook {
         Map<Sheet, String> sheets = new LinkedHashMap<>();
         parts.parse(workbookPart, (name, xml) -> {
             from1904 |= name.equals("workbookPr") && isSet(xml, "date1904");
-            awaitsCalculation |= name.equals("calcPr") && isSet(xml, "fullCalcOnLoad");
+            awaitsCalculation |= name.equals("calcPr") && leavesCalculation(xml);
             String path = name.equals("sheet") ? targets.get(XmlParts.attribute(xml, "id")) : null;
             if (path != null) {
                 boolean hidden = !List.of("", "visible").contains(XmlParts.attribute(xml, "state"));
@@ -110,6 +114,7 @@ final class XlsxBook {
         }
         for (Map.Entry<Sheet, String> sheet : sheets.entrySet()) {
             row = 0;
+            Arrays.fill(filledToRow, 0);
             if (!sheet.getKey().hidden) {
                 parts.parse(sheet.getValue(), (name, xml) -> readElement(sheet.getKey(), name, xml));
             }
@@ -119,6 +124,13 @@ final class XlsxBook {
 
     private static boolean isSet(XMLStreamReader xml, String flag) {
         return List.of("1", "true").contains(XmlParts.attribute(xml, flag));
+    }
+
+    /** In manual mode a spreadsheet program still calculates before it saves, unless that is switched off too. */
+    private static boolean leavesCalculation(XMLStreamReader xml) {
+        return isSet(xml, "fullCalcOnLoad")
+                || (XmlParts.attribute(xml, "calcMode").equals("manual")
+                        && List.of("0", "false").contains(XmlParts.attribute(xml, "calcOnSave")));
     }
 
     private void readStyles(String path) throws IOException {
@@ -184,7 +196,10 @@ final class XlsxBook {
     private void readCell(Sheet sheet, String type, String style, Content cell) {
         String written = cell.text();
         boolean numeric = type.isEmpty() || type.equals("n");
-        if (cell.hasFormula()) {
+        if (!cell.arrayRange().isEmpty()) {
+            noteArray(RANGE.matcher(cell.arrayRange()));
+        }
+        if (cell.hasFormula() || (awaitsCalculation && column < filledToRow.length && row <= filledToRow[column])) {
             // A program that cannot calculate stores nothing, or a zero. A formula may give an empty text.
             if (!cell.hasValue()
                     || (written.isEmpty()
@@ -194,8 +209,8 @@ final class XlsxBook {
                 return;
             }
             if (awaitsCalculation) {
-                notes.accept(
-                        "the workbook asks to be calculated on opening; the stored results of its formulas were read");
+                notes.accept("the workbook was saved without being calculated;"
+                        + " the stored results of its formulas were read");
             }
         }
         if (numeric) {
@@ -218,12 +233,20 @@ final class XlsxBook {
         sheet.text(row, column, written);
     }
 
+    private void noteArray(Matcher range) {
+        if (range.matches()) {
+            int end = columnOf(range.group(3)) + 1;
+            Arrays.fill(filledToRow, Math.min(column, end), end, Integer.parseInt(range.group(4)));
+        }
+    }
+
     /** Reads to the end of the current element, leaving out phonetic guides. */
     private static Content content(XMLStreamReader xml) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         boolean phonetic = false;
         boolean formula = false;
         boolean value = false;
+        String arrayRange = "";
         int depth = 1;
         while (depth > 0) {
             int event = xml.next();
@@ -236,10 +259,14 @@ final class XlsxBook {
                     depth += event == XMLStreamConstants.START_ELEMENT ? 1 : -1;
                     phonetic ^= name.equals("rPh");
                     formula |= name.equals("f");
+                    if (event == XMLStreamConstants.START_ELEMENT
+                            && List.of("array", "dataTable").contains(XmlParts.attribute(xml, "t"))) {
+                        arrayRange = XmlParts.attribute(xml, "ref");
+                    }
                 }
             }
         }
-        return new Content(text.toString(), formula, value);
+        return new Content(text.toString(), formula, value, arrayRange);
     }
 
     /** "_x000D_" is a carriage return, and "_x005F_" the underscore that keeps such a text as it is. */

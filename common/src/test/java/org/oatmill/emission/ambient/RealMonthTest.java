@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.oatmill.table.Row;
 import org.oatmill.testing.TestData;
 
-/** A real month of monitoring. It prints the figures of the backtest in docs/ambient.md. */
+/** A real month of monitoring. It prints the figures of the backtest in docs/ambient-checks.md. */
 class RealMonthTest {
     private static final Map<String, Double> CHANNEL_MHZ = new TreeMap<>(Map.of("", 10.0, "_1", 0.1, "_2", 0.005));
 

@@ -227,6 +227,26 @@ class StatisticsTest extends MonitoredSite {
     }
 
     @Test
+    void aRecordOfNightsNamesTheHoursThatItSaw() {
+        monitor.usingLogs().lab().rule("model: gumbel", "block: hour");
+        for (int night = 0; night < 20; night++) {
+            int first = 4 * night;
+            monitor.log(
+                    "logs/" + night + ".csv",
+                    24 * night,
+                    24 * night + 4,
+                    Duration.ofHours(1),
+                    hour -> Monitor.gumbel(first + hour % 24));
+        }
+        Assessed.of(monitor).leaves(Verdict.PASS, Code.HOURS_UNSEEN, "only 00:00–04:00,");
+
+        monitor.log("logs/days.csv", 24 * 20, 24 * 23, Duration.ofHours(1), Monitor::gumbel);
+        Assessed whole = Assessed.of(monitor);
+        assertValues(whole.channel(30), "status", "clear");
+        assertThat(whole.flaws()).noneMatch(flaw -> flaw.code() == Code.HOURS_UNSEEN);
+    }
+
+    @Test
     void constantAndTwoLevelDataAreOrdinary() {
         monitor.days(60, PEAK, (day, mhz) -> mhz == 45 && day % 7 == 3 ? 40 : 1);
         Assessed found = Assessed.of(monitor);
