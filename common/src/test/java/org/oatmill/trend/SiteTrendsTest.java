@@ -89,7 +89,11 @@ class SiteTrendsTest {
     void noDateIsGivenForADriftAwayFromTheToleranceOrBeyondIt() {
         FleetTrends improving = edited(6, cell -> {
             cell.shift(4 - 0.4 * cell.years());
-            cell.row().set("kind", "svswr").set("lower_limit_db", null).set("upper_limit_db", 6.0);
+            cell.row()
+                    .set("kind", "svswr")
+                    .set("quantity", "site VSWR")
+                    .set("lower_limit_db", null)
+                    .set("upper_limit_db", 6.0);
         });
         FleetTrends beyond = exact(1, 6).planting(Cell::years).trends(1);
 

@@ -9,14 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oatmill.archive.Archive;
 import org.oatmill.archive.FileTree;
+import org.oatmill.finding.Code;
 import org.oatmill.jobs.analyze.Analyses;
 import org.oatmill.testing.TestData;
+import org.oatmill.text.Words;
 
 /** The manual agrees with the product. */
 class ManualTest {
@@ -89,5 +92,20 @@ class ManualTest {
 
         assertThat(archive.problems()).isEmpty();
         assertThat(archive.sites().get(0).measurements()).hasSize(1);
+    }
+
+    @Test
+    void everyCodeIsListedWithItsEffectAndWhetherItCanBeAccepted() throws IOException {
+        List<String> lines = Files.readAllLines(TestData.project("docs/findings.md"));
+
+        for (Code code : Code.values()) {
+            String start =
+                    "| `" + Words.of(code) + "` | " + Words.of(code.flaw("").effect()) + " |";
+            assertThat(lines)
+                    .filteredOn(line -> line.startsWith(start))
+                    .as(start)
+                    .singleElement()
+                    .matches(line -> line.toLowerCase(Locale.ROOT).contains("can be accepted") == code.isAcceptable());
+        }
     }
 }
