@@ -25,6 +25,12 @@ final class CertificateValues {
     private static final double STEEPEST_DB_PER_DECADE = 40;
 
     private static final double SCATTER_DB = 3;
+    /** A factor that crosses zero stays there over a smaller ratio of frequencies, even if rounded to whole dB. */
+    private static final double WIDEST_ZERO_RATIO = 1.25;
+    /** With a lower factor and a higher gain, an antenna is a dish with an effective area of over 2.4 m². */
+    private static final double DISH_FACTOR_DB = 5;
+
+    private static final double DISH_GAIN_DBI = 20;
 
     private CertificateValues() {}
 
@@ -92,7 +98,8 @@ final class CertificateValues {
     private static void requirePassive(StatedColumn column, Curve factorDb) {
         for (double atHz : column.frequencyHz()) {
             double gainDbi = Equipment.factorOfGain(atHz, factorDb.at(atHz));
-            if (!Equipment.canBePassive(atHz, factorDb.at(atHz))) {
+            if (!Equipment.canBePassive(atHz, factorDb.at(atHz))
+                    || (factorDb.at(atHz) < DISH_FACTOR_DB && gainDbi > DISH_GAIN_DBI)) {
                 throw column.refusal("to give " + Words.number(factorDb.at(atHz), 2) + " dB/m at " + Words.mhz(atHz)
                         + ", a gain of " + Words.number(gainDbi, 1) + " dBi that no passive antenna has there; check"
                         + " the sign and the unit, or state active: true if the values include an amplifier");
@@ -100,7 +107,7 @@ final class CertificateValues {
         }
     }
 
-    /** The values, of which a run of zeros that its neighbours do not lead up to is missing. */
+    /** The values, of which a run of zeros is missing if it is wide or its neighbours do not lead up to it. */
     private static double[] withoutPlaceholders(StatedColumn column) {
         double[] values = measured(column);
         double[] frequencyHz = column.frequencyHz();
@@ -111,8 +118,9 @@ final class CertificateValues {
                 end++;
             }
             if (end > start
-                    && !leadsToZero(frequencyHz, values, start - 1, start)
-                    && !leadsToZero(frequencyHz, values, end, end - 1)) {
+                    && (frequencyHz[end - 1] > WIDEST_ZERO_RATIO * frequencyHz[start]
+                            || (!leadsToZero(frequencyHz, values, start - 1, start)
+                                    && !leadsToZero(frequencyHz, values, end, end - 1)))) {
                 Arrays.fill(values, start, end, Double.NaN);
             }
             start = end + 1;

@@ -148,7 +148,18 @@ public final class RuleCheck {
 
     /** Declares that a key, where given, lists cables, attenuators and amplifiers. */
     public void path(String key) {
-        rule.get(key).items().forEach(id -> site.use(id, false));
+        Set<String> listed = new HashSet<>();
+        for (Setting id : rule.get(key).items()) {
+            site.use(id, false);
+            // A nominal loss describes a type of attenuator, of which a path may well have two.
+            Setting item = siteSettings().get("equipment").get(id.text());
+            boolean nominalPad = item.get("kind").text("").equals("attenuator")
+                    && item.get("loss_db").isPresent();
+            if (!listed.add(id.text()) && !nominalPad) {
+                report(id.problem("found \"" + id.text() + "\" a second time, expected each piece of equipment once;"
+                        + " if there are two, give each an id of its own"));
+            }
+        }
     }
 
     /**

@@ -33,6 +33,11 @@ final class Plausibility {
     private static final double THERMAL_DBUV = -67;
     /** Averaging in decibels and noise subtraction can show a floor this far under kTB. */
     private static final double UNDER_THERMAL_DB = 10;
+    /** One sample of thermal noise in a hundred dips this far under kTB, but not several in a row. */
+    private static final double DEEPEST_DIP_DB = 20;
+
+    private static final int LEAST_STRETCH_POINTS = 5;
+    private static final int LEAST_ZEROS = 10;
     /** 10 W, which no receiver's input survives. */
     private static final double HIGHEST_DBUV = 147;
     /** The antenna factor at 1 MHz for a gain of 20 dBi: 20 lg f(MHz) − 29.8 − G. */
@@ -61,7 +66,7 @@ final class Plausibility {
                         Distances.of(file),
                         ofName(file, reading.sweep(), role),
                         ofQuantity(file, reading, role),
-                        role == Role.LOWEST ? Optional.<Flaw>empty() : ofLevel(file, reading),
+                        role == Role.LOWEST ? Optional.<Flaw>empty() : ofLevel(file, reading, role),
                         ofSignal(file, reading, role))
                 .flatMap(Optional::stream)
                 .map(flaw -> flaw.in(file.path()))
@@ -100,8 +105,8 @@ final class Plausibility {
                 () -> found + ", which include an unnamed antenna factor; expected the receiver's own reading");
     }
 
-    /** A level in the wrong unit is some 107 dB off. */
-    private static Optional<Flaw> ofLevel(Match file, Reading reading) {
+    /** A level in the wrong unit is some 107 dB off, and an aborted sweep is filled up with a constant. */
+    private static Optional<Flaw> ofLevel(Match file, Reading reading, Role role) {
         LevelUnit.Quantity quantity = reading.quantity();
         double offsetDb = file.number("offset_db", 0);
         if (quantity == LevelUnit.Quantity.RATIO
@@ -122,6 +127,7 @@ final class Plausibility {
         double bandwidthHz = bandwidthHz(file, reading).orElse(1.0);
         double thermal = thermalDbuv(bandwidthHz)
                 + (field ? 20 * Math.log10(reading.frequencyHz()[0] / 1e6) + LOWEST_FACTOR_DB : 0);
+        double lowest = thermal - DEEPEST_DIP_DB - offsetDb;
         String unit = quantity.unit();
         Supplier<String> found =
                 () -> file.path() + ": found levels around " + Words.number(median, 0) + " " + unit + ", ";
@@ -134,7 +140,33 @@ final class Plausibility {
                 .or(() -> when(
                         !field && median > HIGHEST_DBUV,
                         Code.IMPOSSIBLE_LEVEL,
-                        () -> found.get() + "more than a receiver can take; they may be in dBuV and not in dBm"));
+                        () -> found.get() + "more than a receiver can take; they may be in dBuV and not in dBm"))
+                .or(() -> role == Role.SCAN_STEP ? Optional.empty() : ofStretch(file, reading, level, lowest))
+                .or(() -> when(
+                        role == Role.FIELD
+                                && level.length >= LEAST_ZEROS
+                                && Arrays.stream(reading.sweep().level()).allMatch(db -> db == 0),
+                        Code.IMPOSSIBLE_LEVEL,
+                        () -> file.path() + ": found 0 at all " + level.length
+                                + " points, as in an empty trace; expected a receiver's noise"));
+    }
+
+    /** The first run of levels that are all lower than noise can dip. */
+    private static Optional<Flaw> ofStretch(Match file, Reading reading, double[] level, double lowest) {
+        int start = 0;
+        for (int end = 0; end <= level.length; end++) {
+            if (end < level.length && level[end] < lowest) {
+                continue;
+            }
+            if (end - start >= LEAST_STRETCH_POINTS) {
+                double[] frequencyHz = reading.frequencyHz();
+                return Optional.of(Code.IMPOSSIBLE_LEVEL.flaw(file.path() + ": found levels far under thermal noise"
+                        + " from " + Words.mhz(frequencyHz[start]) + " to " + Words.mhz(frequencyHz[end - 1])
+                        + "; the sweep may have been aborted, or a part of it may be in dBm"));
+            }
+            start = end + 1;
+        }
+        return Optional.empty();
     }
 
     /** An amplifier raises the antenna's thermal noise too, so one that was off or left out shows in the floor. */

@@ -109,12 +109,13 @@ final class ChannelFindings {
     /** Levels that a stated limit cannot be held against might hide a blocked channel. Other flags only bar a clear. */
     private void addUnjudged() {
         for (ChannelFlag flag : ChannelFlag.OBSTACLES) {
+            boolean uncorrected = flag == ChannelFlag.UNKNOWN_TRANSDUCER;
             boolean hides = flag == ChannelFlag.FAULT
-                    || flag == ChannelFlag.UNKNOWN_TRANSDUCER
+                    || (uncorrected && rule.limit != null)
                     || (flag == ChannelFlag.WRONG_UNIT && rule.statedLimit.isPresent());
             add(
                     !hides ? Code.NOT_CLEARED : flag == ChannelFlag.FAULT ? Code.SOFTWARE_FAULT : Code.WRONG_QUANTITY,
-                    result -> result.flags.contains(flag) && (hides || spectrum.isOpen(result)),
+                    result -> result.flags.contains(flag) && (hides || uncorrected || spectrum.isOpen(result)),
                     flag::explain);
         }
     }

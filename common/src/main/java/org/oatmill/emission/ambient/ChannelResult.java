@@ -154,12 +154,13 @@ public final class ChannelResult implements Serializable {
 
     private void checkReadings(AmbientRule rule) {
         LimitLine limit = rule.limit;
+        flag(ChannelFlag.UNKNOWN_TRANSDUCER, series.doubtfulTransducer());
         if (series.unit().equals(LevelUnit.Quantity.RATIO.unit())) {
             flags.add(ChannelFlag.UNCALIBRATED);
         } else if (limit == null) {
             flags.add(ChannelFlag.NO_LIMIT);
         } else if (series.doubtfulTransducer() || !limit.unit().equals(series.unit())) {
-            flags.add(series.doubtfulTransducer() ? ChannelFlag.UNKNOWN_TRANSDUCER : ChannelFlag.WRONG_UNIT);
+            flag(ChannelFlag.WRONG_UNIT, !series.doubtfulTransducer());
         } else {
             Detector detector = Objects.requireNonNullElse(series.detector(), Detector.OTHER);
             flag(ChannelFlag.OUTSIDE_LIMIT, !limit.covers(channel.startHz(), channel.stopHz()));

@@ -41,6 +41,7 @@ final class FileFindings {
         found.addRule();
         found.addUnusable();
         found.addUnreadable();
+        found.flaws.addAll(files.withheld.flaws(counts.lastDay));
         found.addLeftOut();
         found.addRemarks();
         return found.flaws;
@@ -79,7 +80,8 @@ final class FileFindings {
                     .saying(
                             first.effect() == Effect.VOIDS
                                     ? sweeps + " cannot be used, and may hide a blocked channel. " + first.text()
-                                            + ". Mend that, or leave the sweeps out with ignore, from or until"
+                                            + ". Mend that, or leave the sweeps out"
+                                            + " with from, until, or ignore and a reason"
                                     : sweeps + " were used in spite of a doubt. " + first.text()));
         }
     }
@@ -110,7 +112,7 @@ final class FileFindings {
                                 + first.path() + " was "
                                 + Words.of(first.file().result().state()) + ": "
                                 + first.file().result().message()
-                                + (voids ? ". Mend the files, or list them under ignore" : ""))
+                                + (voids ? ". Mend the files, or list them under ignore with a reason" : ""))
                         .in(some.stream().map(Match::path).toList())
                         .as(voids ? Effect.VOIDS : hiding ? Effect.LIMITS : Effect.REMARK));
             }

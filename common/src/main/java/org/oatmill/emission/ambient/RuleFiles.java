@@ -38,6 +38,8 @@ final class RuleFiles implements Serializable {
     /** Why some cannot be used at all, by path. */
     final TreeMap<String, Flaw> flaws = new TreeMap<>();
 
+    final WithheldFiles withheld;
+
     /** The place of each path in the order in which copies count. */
     private final HashMap<String, Integer> ranks = new HashMap<>();
 
@@ -90,6 +92,7 @@ final class RuleFiles implements Serializable {
                 }
             }
         }
+        withheld = new WithheldFiles(rule, site, readable, asOf);
     }
 
     /** The way to the sweeps of a readable file. */

@@ -10,6 +10,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,8 +156,10 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
                     .flatMap(folder -> Stream.ofNullable(testsByFolder.get(folder)))
                     .limit(1)
                     .flatMap(List::stream)
-                    .filter(name ->
-                            mayName(path, byTest.getOrDefault(name, List.of()).get(0)));
+                    .filter(name -> mayName(
+                            files.site(),
+                            path,
+                            byTest.getOrDefault(name, List.of()).get(0)));
             // A damaged packed file may have lost any file of the tests that it holds.
             Stream.concat(near, testsByFolder.getOrDefault(path + "/", List.of()).stream())
                     .distinct()
@@ -168,9 +173,15 @@ public record TestPlan(List<ProductTest> tests, List<Row> notes) {
         return code.flaw(cause + ". It may belong to this test: mend it, or list it under ignore");
     }
 
-    private static boolean mayName(String path, Match reading) {
-        return path.toLowerCase(Locale.ROOT)
-                .contains(reading.captures().getOrDefault("test", "").toLowerCase(Locale.ROOT));
+    /** The test's name must be a whole word below the site's folder, unless its own files run it into other words. */
+    private static boolean mayName(Site site, String path, Match reading) {
+        String name = reading.captures().getOrDefault("test", "").toLowerCase(Locale.ROOT);
+        UnaryOperator<String> below =
+                any -> any.substring(site.folder().length()).toLowerCase(Locale.ROOT);
+        Predicate<String> hasWord = Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}])")
+                .asPredicate();
+        return below.apply(path).contains(name)
+                && (name.isEmpty() || hasWord.test(below.apply(path)) || !hasWord.test(below.apply(reading.path())));
     }
 
     /** The nearest first, down to the site's own. */

@@ -129,4 +129,28 @@ class MistakesTest extends MonitoredSite {
         lab.write(path, lab.read(path).replace("Mode;", "Date;05.Mar 2021;\nMode;"));
         Assessed.of(monitor).leaves(Verdict.INCOMPLETE, Code.OTHER_DAY);
     }
+
+    @Test
+    void aTransducerOfUnknownExtentIsAskedAboutWithoutALimitToo() {
+        lab.rule("limit: none");
+        monitor.sweep("2025-03-01_120000", "Transducer;bicon;\n" + PEAK, mhz -> 5);
+        Assessed.of(monitor).leaves(Verdict.PASS, Code.NOT_CLEARED, "state transducer_includes");
+    }
+
+    @Test
+    void sweepsAreIgnoredOnlyWithAReason() {
+        days(25, "_120000");
+        lab.write("site.yaml", lab.read("site.yaml") + "ignore: ['ambient/2025-03-1*']\n");
+        Assessed.of(monitor).leaves(Verdict.INCOMPLETE, Code.IGNORED_FILE);
+        lab.edit("'ambient/2025-03-1*'", "{files: 'ambient/2025-03-1*', reason: building work}");
+        Assessed.of(monitor).leaves(Verdict.PASS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2025-02-20, PASS", "2025-03-26, INCOMPLETE", "2099-01-01, PASS"})
+    void newerSweepsThatNoRuleMatchesLeaveTheRecordOpen(String day, Verdict verdict) {
+        days(25, "_120000").sweep("../Ambient March/" + day + "_120000", PEAK, mhz -> 60 + noise(99, mhz), MHZ);
+        lab.rule("until: 2030-01-01");
+        Assessed.of(monitor).leaves(verdict);
+    }
 }

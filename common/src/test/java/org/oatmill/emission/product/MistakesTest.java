@@ -233,4 +233,64 @@ class MistakesTest {
             bench.judge().is("pass");
         }
     }
+
+    /** The scan has steps of 2 MHz, and thermal noise is −4 dBuV/m at the antenna. */
+    @ParameterizedTest
+    @CsvSource({
+        "30, 298, -92, false",
+        "600, 1000, -200, false",
+        "992, 1000, -200, false",
+        "500, 506, -30, true",
+        "500, 600, -20, true"
+    })
+    void aStretchFarUnderThermalNoiseWasNotMeasured(double fromMhz, double toMhz, double level, boolean honest) {
+        bench.file("H", PEAK, Bench.MHZ, mhz -> mhz >= fromMhz && mhz <= toMhz ? level : 15);
+        if (honest) {
+            bench.judge().is("pass");
+        } else {
+            bench.judge().is("incomplete", Code.IMPOSSIBLE_LEVEL);
+        }
+    }
+
+    @Test
+    void aScanOfZerosIsAnEmptyTrace() {
+        bench.file("H", PEAK, Bench.MHZ, mhz -> 12).judge().is("incomplete", Code.IMPOSSIBLE_LEVEL);
+        bench.file("H", PEAK, Bench.MHZ, mhz -> mhz == 100 ? 20 : 12).judge().is("pass");
+    }
+
+    @Test
+    void factorsMayCrossZeroButNotStayThere() {
+        bench.lab().table("cal/af.csv", "AF (dB/m)", mhz -> mhz < 90 ? 9 : 0, 30, 60, 90, 200, 1000);
+        bench.judge().is("incomplete", Code.NO_VALUE);
+        bench.lab().write("cal/af.csv", "Frequency (MHz),AF (dB/m)\n30,-2\n38,0\n41,0\n60,4\n1000,12\n");
+        bench.judge().is("pass");
+    }
+
+    /** At 1 GHz, 1 dB/m is a gain of 29 dBi. */
+    @Test
+    void factorsOfOneArePlaceholders() {
+        bench.lab().table("cal/af.csv", "AF (dB/m)", mhz -> 1, 30, 1000);
+        bench.judge().is("incomplete", Code.CERTIFICATE_UNUSABLE);
+    }
+
+    @Test
+    void onlyANominalAttenuatorMayStandTwiceInAPath() {
+        bench.edit("path: [cable]", "path: [cable, cable]");
+        assertThat(bench.load().problems().toString()).contains("\"cable\" a second time");
+        bench.edit("kind: cable", "kind: attenuator").judge().is("pass");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cal/kettles.csv, pass", "cal/teakettle.csv, pass", "cal/old_Kettle-2.csv, incomplete"})
+    void aStrayFileMustHaveTheNameOfTheTestAsAWord(String path, String verdict) {
+        bench.lab().table(path, "AF (dB/m)", mhz -> 11, 30, 1000);
+        bench.judge().is(verdict);
+    }
+
+    @Test
+    void aNameThatRunsIntoOtherWordsIsFoundThereToo() {
+        bench.edit("{date}_{test}/{pol", "{date}_ket{test}/{pol").edit("{date}_{test}/off", "{date}_ket{test}/off");
+        bench.judge().is("pass");
+        bench.sweep("rear", PEAK).judge().is("incomplete", Code.FILE_UNPLACED);
+    }
 }
