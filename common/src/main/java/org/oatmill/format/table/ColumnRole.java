@@ -20,6 +20,8 @@ enum ColumnRole {
     /** An azimuth only beside a height or a polarization: alone it may be a phase. */
     ANGLE("angle|winkel|degrees?"),
     BANDWIDTH("rbw|resbw|ifbw|bw|bandwidth"),
+    /** Before the frequency, it tells when a row was measured. */
+    TIME("time|timestamp|elapsed(?:time)?|zeit"),
     VALUE("(?!)");
 
     private final Pattern names;

@@ -133,6 +133,13 @@ final class TableContext {
                 || Announcement.of(settings).stopHz() > 0;
     }
 
+    /** What a setting such as "X-Axis: Time (s)" names in place of frequency, or null. */
+    @Nullable
+    String otherAxis() {
+        Heading axis = Heading.parse(settings.text("xaxis", "xlabel", "xaxislabel", "xaxistitle", "xaxisname"));
+        return axis.namesOtherAxis() ? (axis.name().isEmpty() ? axis.unit() : axis.name()) : null;
+    }
+
     /** The unit that settings give to frequencies which have none themselves, or NaN. */
     static double hertzPerUnit(HeaderSettings settings) {
         return Units.hertzPer(settings.text("funit", "frequencyunit", "frequnit", "xunit", "xaxisunit", "xaxisunits"));

@@ -55,13 +55,19 @@ public final class TableFinder {
     private @Nullable TableRow passedOver;
 
     private int passedOverRows;
+    private @Nullable TableRow firstRow;
+    private @Nullable TableRow lastRow;
 
     public TableFinder(Tokenizer in, HeaderSettings settings, TraceCollector out) {
         this.in = in;
         this.out = out;
         this.context = new TableContext(settings);
-        this.lines =
-                new TableLines(in, context, row -> header != null && header.fits(row) && row.cells.size() == width);
+        this.lines = new TableLines(
+                in,
+                context,
+                leftOut,
+                out::note,
+                row -> header != null && header.fits(row) && row.cells.size() == width);
     }
 
     /** Whether the file says that it holds frequencies, so that a fault in it is damage. */
@@ -114,12 +120,28 @@ public final class TableFinder {
             throw in.failure("found more than " + MOST_TEXT_LINES + " lines of text, expected a table");
         }
         in.expectEveryRowRead();
+        if (firstRow != null && !tables.get(0).isHeaded()) {
+            doubtFirstRow(firstRow);
+        }
         leftOut.remarks().forEach(out::note);
         if (tables.size() == 1 && !hasTableOverFrequency()) {
             // Bare rows may have their settings below them.
             tables.get(0).settings(context.snapshot());
         }
         return new TableSeries(in, out).join(tables, hasUnitLines());
+    }
+
+    /** The first row of a table without headings may give its size, or number its columns. */
+    private void doubtFirstRow(TableRow first) {
+        if (rows > 3 && first.cells.equals(List.of(Long.toString(rows - 1), Integer.toString(width)))) {
+            throw ReadFailure.at(
+                    first.line,
+                    "found what may be the counts of rows and columns, expected headings"
+                            + " such as \"Frequency (MHz),Level (dBuV)\" in their place or above them");
+        }
+        if (first.countsFrom(1)) {
+            out.note("line " + first.line + " was read as a row, but may be the numbers of the columns");
+        }
     }
 
     /** Above a table with headings, other numbers count as settings, unless they have the shape of its rows. */
@@ -146,6 +168,9 @@ public final class TableFinder {
     private void takeText(TableRow row) {
         if (header != null && isSpoiltRow(row, header.frequencyColumns().get(0))) {
             throw row.unexpected("a frequency and its values");
+        }
+        if (header != null && lastRow != null && hasRows()) {
+            leftOut.examine(row, header, lastRow, false);
         }
         if (row.startsLikeRow()) {
             passedOverRows = passedOver != null && isAsWide(passedOver, row) ? passedOverRows + 1 : 1;
@@ -181,9 +206,6 @@ public final class TableFinder {
 
     /** Whether a line that the open table cannot take is one of its rows all the same. */
     private boolean isSpoiltRow(TableRow row, int frequencyColumn) {
-        if (row.starred && row.cells.size() == width && row.textCells() == 0 && row.numbers() > 1) {
-            return row.hasFrequency(frequencyColumn);
-        }
         if (above.isEmpty()) {
             return hasShape(row)
                     && (row.isDamagedRow(frequencyColumn)
@@ -236,7 +258,7 @@ public final class TableFinder {
                 return false;
             }
             if (found.headings().isEmpty()
-                    && row.numbersItsColumns()
+                    && (row.numbersItsColumns() || (row.numbers() > 2 && row.countsFrom(1)))
                     && !hasRows()
                     && !context.announcesFrequencies()) {
                 out.note("line " + row.line + " was taken for the numbers of the columns");
@@ -250,6 +272,7 @@ public final class TableFinder {
                     || context.differsFrom(open.get(0).settings())) {
                 open(found, row);
             }
+            leftOut.examineAbove(above, found, row);
         } else if (!header.fits(row)) {
             return false;
         }
@@ -266,6 +289,7 @@ public final class TableFinder {
         if (!glued && !(resumes && open.get(0).isContinuedBy(row)) && row.numbers() > 1) {
             int column = resumes && header != null ? header.frequencyColumns().get(0) : row.firstFilled();
             otherAxis = otherAxis != null ? otherAxis : TableHeader.otherAxis(above, row, column);
+            otherAxis = otherAxis != null ? otherAxis : context.otherAxis();
         }
         if (otherAxis != null && !glued) {
             header = null;
@@ -377,6 +401,8 @@ public final class TableFinder {
         in.limits().checkHeld(held, row.line);
         in.takeRow(row.line);
         rows++;
+        firstRow = firstRow == null ? row : firstRow;
+        lastRow = row;
         above.clear();
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,13 +29,22 @@ final class TableLines {
 
     private final Tokenizer in;
     private final TableContext context;
+    private final LeftOutRows leftOut;
+    private final Consumer<String> note;
     private final Predicate<TableRow> fitsOpenTable;
     private final Queue<TableRow> ahead = new ArrayDeque<>();
     private boolean sawNumbers;
     private boolean sawFrequencies;
     private int widestText;
 
-    TableLines(Tokenizer in, TableContext context, Predicate<TableRow> fitsOpenTable) {
+    TableLines(
+            Tokenizer in,
+            TableContext context,
+            LeftOutRows leftOut,
+            Consumer<String> note,
+            Predicate<TableRow> fitsOpenTable) {
+        this.leftOut = leftOut;
+        this.note = note;
         this.in = in;
         this.context = context;
         this.fitsOpenTable = fitsOpenTable;
@@ -55,7 +65,17 @@ final class TableLines {
         if (row == null) {
             return null;
         }
-        TransposedTable transposed = TransposedTable.startedBy(row, !sawNumbers && widestText < row.cells.size());
+        boolean mayLackLabel = !sawNumbers && widestText < row.cells.size();
+        TransposedTable transposed = TransposedTable.startedBy(row, mayLackLabel);
+        if (transposed == null && mayLackLabel && row.textCells() == 0 && TransposedTable.mayBeAxis(row)) {
+            TableRow below = read();
+            if (below != null) {
+                in.pushBack();
+                if (TransposedTable.startsLower(below, row)) {
+                    noteReadDownwards(row);
+                }
+            }
+        }
         sawNumbers =
                 sawNumbers || (row.numbers() > 1 && row.textCells() == 0 && !row.comment && !row.numbersItsColumns());
         widestText = row.numbers() == 0 && !row.blankSeparated ? Math.max(widestText, row.cells.size()) : widestText;
@@ -65,6 +85,11 @@ final class TableLines {
             widestText = Integer.MAX_VALUE;
         }
         return transposed == null ? row : turn(transposed, row);
+    }
+
+    private void noteReadDownwards(TableRow row) {
+        note.accept("the frequencies were read down the first column, but may run across line " + row.line
+                + "; if they do, start that line with \"Frequency (MHz)\" and each row below it with a name");
     }
 
     private @Nullable TableRow turn(TransposedTable table, TableRow first) throws IOException {
@@ -78,11 +103,21 @@ final class TableLines {
                 in.pushBack();
                 break;
             } else {
+                if (table.hasShapeOfRow(row)) {
+                    leftOut.stray(row);
+                }
                 notes.add(row);
             }
         }
         if (table.isEmpty()) {
+            if (first.textCells() > 0 && TransposedTable.mayBeAxis(first)) {
+                noteReadDownwards(first);
+            }
             return first;
+        }
+        if (first.textCells() == 0 && !first.hasFrequencyUnit(first.firstFilled())) {
+            note.accept("line " + first.line + " has no label, and was taken for frequencies that run across;"
+                    + " if they run down the first column, add headings");
         }
         ahead.addAll(table.upright());
         ahead.addAll(notes);

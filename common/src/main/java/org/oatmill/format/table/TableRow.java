@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.format.text.Cells;
+import org.oatmill.format.text.Numbers;
 import org.oatmill.format.text.ReadFailure;
 import org.oatmill.format.text.Units;
 import org.oatmill.format.text.WrittenNumber;
@@ -15,6 +17,9 @@ import org.oatmill.format.text.WrittenNumber;
 /** One line of a table of no known make, with each cell read as a quantity where it is one. */
 final class TableRow {
     private static final Pattern COMMENT_MARK = Pattern.compile("^(?:#(?![A-Z/0]+[!?]|N/A|[,;\t])|[!%*]|//)++");
+    /** Test software marks the worst readings of a list in a column of its own. */
+    private static final Pattern MARK_IN_A_CELL = Pattern.compile("[*!]++ *+[,;|\\t]");
+
     private static final Pattern SEVERAL_WORDS = Pattern.compile("\\p{L}\\P{L}++\\p{L}");
 
     final long line;
@@ -22,8 +27,8 @@ final class TableRow {
     final String text;
 
     final boolean comment;
-    /** Whether it starts with an asterisk, which can mark a comment or point to a footnote. */
-    final boolean starred;
+    /** Whether it is a comment behind "#", the one mark that never points out a reading. */
+    final boolean struckOut;
 
     final char separator;
     final boolean blankSeparated;
@@ -46,8 +51,6 @@ final class TableRow {
         this.text = written.isEmpty() || Character.isDigit(written.charAt(0))
                 ? written
                 : COMMENT_MARK.matcher(written).replaceFirst("");
-        this.comment = text.length() < written.length();
-        this.starred = written.startsWith("*");
         for (String cell : Cells.split(text, separator)) {
             WrittenNumber value = WrittenNumber.parse(cell);
             if (value == null && attachAsUnit(cell)) {
@@ -60,6 +63,11 @@ final class TableRow {
             values.add(value);
             numbers += value != null && !value.isMissing() ? 1 : 0;
         }
+        this.comment = text.length() < written.length()
+                && !(numbers > 1
+                        && !blankSeparated
+                        && MARK_IN_A_CELL.matcher(written).lookingAt());
+        this.struckOut = comment && written.startsWith("#");
     }
 
     /** A cell that holds a unit belongs to the number before it. Not so "V", which may be a polarization. */
@@ -113,11 +121,16 @@ final class TableRow {
 
     /** Whether it is 0, 1, 2 and so on, as pandas heads columns that have no names. */
     boolean numbersItsColumns() {
+        return countsFrom(0);
+    }
+
+    /** Whether its cells are whole numbers that count up from the given one. */
+    boolean countsFrom(int start) {
         int first = firstFilled();
         return first <= 1
                 && cells.size() > first + 1
                 && IntStream.range(first, cells.size())
-                        .allMatch(i -> cells.get(i).equals(Integer.toString(i - first)));
+                        .allMatch(i -> cells.get(i).equals(Integer.toString(start + i - first)));
     }
 
     /** Null for text; missing past the last cell. */
@@ -191,6 +204,17 @@ final class TableRow {
         return name.endsWith(":")
                 || (cells.size() == 2
                         && (Cells.key(name).matches(".*units?") || cells.get(1).matches("\\d[\\d\\s:./T-]*+")));
+    }
+
+    /** See {@link Numbers#shape}. */
+    String shape() {
+        return Numbers.shape(text, separator);
+    }
+
+    /** Whether it has numbers where another row has them, whatever its separator and the words at its end. */
+    boolean isShapedLike(TableRow other) {
+        String own = StringUtils.stripEnd(shape(), "a");
+        return StringUtils.countMatches(own, '9') > 1 && own.equals(StringUtils.stripEnd(other.shape(), "a"));
     }
 
     private boolean hasDigit(int column) {

@@ -185,6 +185,7 @@ final class TextTable {
 
     private List<TableColumn> valueColumns(@Nullable ResultList list) {
         List<TableColumn> kept = new ArrayList<>(columns.stream()
+                .filter(column -> column.index > frequencyColumn || column.role != ColumnRole.TIME)
                 .filter(column -> (list == null || list.isTrace(column)) && column.holdsValues())
                 .toList());
         // Programs write the row numbers first, without a heading.

@@ -20,6 +20,8 @@ final class TransposedTable {
     private static final int FEWEST_RISING = 8;
 
     private static final int FEWEST_EVEN = 5;
+    /** No footnote has so many numbers in a row. */
+    private static final int ENOUGH_FOR_A_ROW = 5;
 
     private final TableRow axis;
     private final int first;
@@ -41,10 +43,7 @@ final class TransposedTable {
         if (row.comment || row.numbers() < FEWEST_LABELLED || (row.textCells() == 0 && !mayLackLabel)) {
             return null;
         }
-        int first = IntStream.range(0, row.cells.size())
-                .filter(row::hasNumber)
-                .findFirst()
-                .orElseThrow();
+        int first = firstNumber(row);
         String label = label(row, first);
         boolean isAxis = label.isEmpty()
                 ? mayLackLabel && !row.numbersItsColumns() && rises(row, first)
@@ -56,17 +55,42 @@ final class TransposedTable {
         return Cells.trim(String.join(" ", row.cells.subList(0, Math.min(end, row.cells.size()))));
     }
 
-    private static boolean rises(TableRow row, int first) {
-        double[] values = IntStream.range(first, row.cells.size())
+    private static int firstNumber(TableRow row) {
+        return IntStream.range(0, row.cells.size())
+                .filter(row::hasNumber)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether the numbers of a row rise as frequencies do, although that may not be enough to turn the table. */
+    static boolean mayBeAxis(TableRow row) {
+        return !row.comment && row.numbers() >= FEWEST_LABELLED && isRising(frequencies(row, firstNumber(row)));
+    }
+
+    /** Whether a row starts with a lower number than the one above it, as few tables over frequency do. */
+    static boolean startsLower(TableRow row, TableRow above) {
+        return row.numbers() > 1 && frequencies(row, firstNumber(row))[0] < frequencies(above, firstNumber(above))[0];
+    }
+
+    private static boolean isRising(double[] values) {
+        return IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+    }
+
+    private static double[] frequencies(TableRow row, int first) {
+        return IntStream.range(first, row.cells.size())
                 .mapToDouble(i -> row.hasFrequency(i)
                         ? Objects.requireNonNull(row.value(i)).value()
                         : Double.NaN)
                 .toArray();
+    }
+
+    private static boolean rises(TableRow row, int first) {
+        double[] values = frequencies(row, first);
+        boolean withUnits = IntStream.range(first, row.cells.size()).allMatch(row::hasFrequencyUnit);
         boolean even = IntStream.range(2, values.length)
                 .allMatch(
                         i -> Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]) < 1e-3 * (values[1] - values[0]));
-        return values.length >= (even ? FEWEST_EVEN : FEWEST_RISING)
-                && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+        return values.length >= (withUnits ? FEWEST_LABELLED : even ? FEWEST_EVEN : FEWEST_RISING) && isRising(values);
     }
 
     /** Takes a row if it holds a value for each frequency. One that has only some rejects the file. */
@@ -108,6 +132,11 @@ final class TransposedTable {
         WrittenNumber value = row.value(column);
         String text = Cells.at(row.cells, column);
         return value == null || text.endsWith(value.unit()) ? text : text + " " + value.unit();
+    }
+
+    /** Whether a line that was not taken has a number for each frequency, whatever its separator or mark. */
+    boolean hasShapeOfRow(TableRow line) {
+        return line.shape().contains("9".repeat(Math.min(axis.numbers(), ENOUGH_FOR_A_ROW)));
     }
 
     /** Whether a row starts another table. */

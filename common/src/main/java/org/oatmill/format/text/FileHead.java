@@ -21,6 +21,11 @@ public final class FileHead {
     private static final int LINE_BYTES = 400;
     private static final int VOTING_ROWS = 20;
     private static final String SEPARATORS = ";\t, |";
+    private static final String NUMBERS = "[-+.\\d]++(?: ++(?!\\d{3}(?: |$))[-+.\\d]++)++";
+    /** Blanks part the columns, and a bar the tables. Three digits after a blank may be a group of thousands. */
+    private static final Pattern TABLES_SIDE_BY_SIDE =
+            Pattern.compile(" *+" + NUMBERS + "(?: ++\\| ++" + NUMBERS + ")++ *+");
+
     private static final Pattern NUMBERS_AND_BLANKS = Pattern.compile("(?:[+-]?\\d++(?:[.,]\\d++)?[^\\s,]*+ ++)"
             + "(?:[^\\s,\\d]++ ++)?[+-]?\\d++(?:[.,]\\d++)?[^\\s,]*+(?: .*+)?");
 
@@ -215,6 +220,9 @@ public final class FileHead {
 
     /** Semicolons, pipes and tabs outrank commas, which may be decimal marks. */
     private static char vote(String line) {
+        if (line.indexOf('|') > 0 && TABLES_SIDE_BY_SIDE.matcher(line).matches()) {
+            return Cells.BLANKS;
+        }
         boolean quoted = false;
         boolean tab = false;
         boolean comma = false;

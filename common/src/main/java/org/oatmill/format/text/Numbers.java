@@ -3,6 +3,7 @@ package org.oatmill.format.text;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.text.Internal;
@@ -18,9 +19,10 @@ public final class Numbers {
 
     private static final Pattern GAP_OR_COMMA =
             Pattern.compile("[\\s;|\"()\\[\\],<>~≈≤≥=*]++|:\\s++|[:/](?=-?\\d++\\.\\d++\\s*+$)");
-    /** A numbered footnote, or a telephone number. */
+    /** A numbered footnote, a telephone number, or a date with words after it. */
     private static final Pattern FOOTNOTE =
-            Pattern.compile("\\W*+\\d[)\\]]\\s.*\\p{L}{3}|\\+\\d{1,3}(?:[" + " ()-]++\\d++){2,}\\s*+$");
+            Pattern.compile("\\W*+\\d[)\\]]\\s.*\\p{L}{3}|\\+\\d{1,3}(?:[" + " ()-]++\\d++){2,}\\s*+$"
+                    + "|0\\d{2,4} \\d{5,}\\s*+$|[0-3]?\\d (?:0[1-9]|1[0-2]) (?:19|20)\\d\\d \\p{L}{4}");
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.,])([-+]?\\d++),(\\d++)(?![.,]\\d)");
 
@@ -40,8 +42,15 @@ public final class Numbers {
         return words.size() > 1 && words.stream().allMatch(Numbers::isQuantity);
     }
 
+    /** The start of a line as a "9" for each number and an "a" for each word, whatever stands between them. */
+    public static String shape(String line, char separator) {
+        return withoutUnits(line, separator).stream()
+                .map(word -> isQuantity(word) ? "9" : "a")
+                .collect(Collectors.joining());
+    }
+
     private static List<String> withoutUnits(String line, char separator) {
-        String start = Cells.plain(StringUtils.left(line, LONGEST));
+        String start = StringUtils.stripStart(Cells.plain(StringUtils.left(line, LONGEST)), "!% ");
         return GAP_OR_COMMA
                 .splitAsStream(
                         separator == ',' ? start : DECIMAL_COMMA.matcher(start).replaceAll("$1.$2"))

@@ -117,7 +117,9 @@ public final class Tokenizer extends LineFields {
 
     private void leaveLine() {
         int p = start;
-        while (p < end && (isBlank(bytes[p]) || "\",;|([".indexOf(bytes[p]) >= 0)) {
+        // Between blanks, "!" and "%" start the comments of Touchstone and MATLAB.
+        String before = separator == Cells.BLANKS ? "\",;|([*" : "\",;|([*!%";
+        while (p < end && (isBlank(bytes[p]) || before.indexOf(bytes[p]) >= 0)) {
             p++;
         }
         if (p < end && (bytes[p] < 0 || "0123456789+-.".indexOf(bytes[p]) >= 0)) {
