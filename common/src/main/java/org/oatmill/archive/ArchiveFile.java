@@ -2,6 +2,7 @@ package org.oatmill.archive;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.oatmill.archive.unpack.PackedNames;
@@ -67,5 +68,13 @@ public record ArchiveFile(
     @Internal
     public Optional<LocalDate> writtenDay(DateOrder order) {
         return Optional.ofNullable(time).map(written -> written.resolve(order).date());
+    }
+
+    /** Its name but for letter case and numbers, which files of one sort share. */
+    @Internal
+    public String nameShape() {
+        return path.substring(path.lastIndexOf('/') + 1)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\d+", "0");
     }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -97,11 +96,7 @@ final class Strays {
 
     /** Its name but for the numbers, with its extension and without. */
     private static Stream<String> names(ArchiveFile file) {
-        String name = file.path()
-                .substring(file.path().lastIndexOf('/') + 1)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("\\d+", "0");
-        return Stream.of(name, StringUtils.substringBeforeLast(name, "."));
+        return Stream.of(file.nameShape(), StringUtils.substringBeforeLast(file.nameShape(), "."));
     }
 
     private static boolean hasLikeLevels(ArchiveFile file, Map<List<Long>, DoubleSummaryStatistics> levels) {

@@ -165,12 +165,12 @@ class EarnedPassTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"100", "-1"})
-    void heightsOutsideTheScanAreNamed(String height) {
+    @CsvSource({"100, IMPOSSIBLE_GEOMETRY", "-1, IMPOSSIBLE_GEOMETRY", "7, INPUT_UNCLEAR"})
+    void heightsOutsideTheScanAreNamed(String height, Code code) {
         lab.edit("{polarization}.csv", "{polarization}_{rx_height_m}.csv");
         sweeps("_" + height, 1);
 
-        Judged.of(lab).is("incomplete", Code.IMPOSSIBLE_GEOMETRY);
+        Judged.of(lab).is("incomplete", code);
     }
 
     @Test

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -57,9 +56,8 @@ final class WithheldFiles implements Serializable {
 
     /** The name without its numbers, and the format with the frequencies. */
     private static Stream<Object> looks(ArchiveFile file) {
-        String name = file.path().substring(file.path().lastIndexOf('/') + 1);
         return Stream.concat(
-                Stream.of(name.toLowerCase(Locale.ROOT).replaceAll("\\d+", "0")),
+                Stream.of(file.nameShape()),
                 Stream.ofNullable(file.fingerprint())
                         .map(Fingerprint::grid)
                         .map(grid -> List.of(String.valueOf(file.result().format()), grid)));
