@@ -27,11 +27,14 @@ public final class Setting implements Serializable {
     @SuppressWarnings("serial") // every JsonNode that Jackson makes is serializable
     private final JsonNode value;
 
+    private final boolean missing;
+
     Setting(Origins origins, String key, int parentLine, JsonNode value) {
         this.origins = origins;
         this.key = key;
         this.parentLine = parentLine;
         this.value = value;
+        this.missing = value.isMissingNode();
     }
 
     /** The content of a file that is not there. */
@@ -160,5 +163,10 @@ public final class Setting implements Serializable {
             throw new IllegalStateException(problem("no value").toString());
         }
         return value;
+    }
+
+    /** Jackson serializes a missing node as null, which would read as a value of zero. */
+    private Object readResolve() {
+        return missing ? new Setting(origins, key, parentLine, MissingNode.getInstance()) : this;
     }
 }
